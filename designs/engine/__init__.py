@@ -1,0 +1,1 @@
+"""The calculation: frozen dataclasses in and out. No Django, no I/O, no clock."""

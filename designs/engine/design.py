@@ -1,0 +1,162 @@
+"""What the engineer describes. Lengths in mm, forces in kN, moments in kNm."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from math import inf
+from typing import Literal, NamedTuple
+
+Method = Literal["auto", "datasheet", "en1992-4"]
+Exposure = Literal["dry", "external", "aggressive"]
+System = Literal["determinate", "indeterminate", "multiple-non-structural"]
+
+# Both in rising order.
+EXPOSURES: tuple[Exposure, ...] = ("dry", "external", "aggressive")
+SYSTEMS: tuple[System, ...] = ("determinate", "indeterminate", "multiple-non-structural")
+
+CONCRETE_CLASSES = (
+    "C12/15", "C16/20", "C20/25", "C25/30", "C30/37", "C35/45", "C40/50",
+    "C45/55", "C50/60", "C55/67", "C60/75", "C70/85", "C80/95", "C90/105",
+)  # fmt: skip
+
+Point = tuple[float, float]
+
+
+class Rectangle(NamedTuple):
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        return (self.x0, self.y0), (self.x1, self.y0), (self.x1, self.y1), (self.x0, self.y1)
+
+    def cut_to(self, other: "Rectangle") -> "Rectangle":
+        return Rectangle(
+            max(self.x0, other.x0), max(self.y0, other.y0), min(self.x1, other.x1), min(self.y1, other.y1)
+        )
+
+
+class Edges(NamedTuple):
+    """Distances from the nearest anchor's axis. No edge is infinitely far away."""
+
+    left: float = inf
+    right: float = inf
+    bottom: float = inf
+    top: float = inf
+
+
+@dataclass(frozen=True)
+class Concrete:
+    strength_class: str
+    thickness: float
+    cracked: bool = True
+    edges: Edges = field(default_factory=Edges)
+    dense_reinforcement: bool = True
+    splitting_reinforcement: bool = False
+    edge_reinforcement: bool = False
+    hollow_core_wall: float | None = None
+    gamma_c: float = 1.5
+
+    @cached_property
+    def f_ck(self) -> float:
+        return float(self.strength_class[1:].partition("/")[0])
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A rectangular grid. Coordinates are measured from the anchors' centroid."""
+
+    sx: tuple[float, ...] = ()
+    sy: tuple[float, ...] = ()
+
+    @cached_property
+    def xs(self) -> tuple[float, ...]:
+        return _centred(self.sx)
+
+    @cached_property
+    def ys(self) -> tuple[float, ...]:
+        return _centred(self.sy)
+
+    @cached_property
+    def points(self) -> tuple[Point, ...]:
+        """Along x first, from the bottom left. Anchor number 1 is the first."""
+        return tuple((x, y) for y in self.ys for x in self.xs)
+
+    @cached_property
+    def count(self) -> int:
+        return len(self.points)
+
+
+def _centred(spacings: tuple[float, ...]) -> tuple[float, ...]:
+    positions = list(accumulate(spacings, initial=0.0))
+    centre = sum(positions) / len(positions)
+    return tuple(position - centre for position in positions)
+
+
+@dataclass(frozen=True)
+class Plate:
+    lx: float | None = None
+    ly: float | None = None
+    thickness: float | None = None
+    grout: float = 0.0
+    restrained: bool = False
+    holes_filled: bool = False
+
+
+@dataclass(frozen=True)
+class Use:
+    exposure: Exposure = "dry"
+    system: System = "determinate"
+
+
+class Load(NamedTuple):
+    """Design actions at the anchors' centroid, with the row's factor already applied."""
+
+    name: str = ""
+    N: float = 0.0
+    Vx: float = 0.0
+    Vy: float = 0.0
+    Mx: float = 0.0
+    My: float = 0.0
+    T: float = 0.0
+
+    def scaled(self, factor: float) -> "Load":
+        return Load(self.name, *(factor * action for action in self[1:]))
+
+
+@dataclass(frozen=True)
+class Design:
+    concrete: Concrete
+    loads: tuple[Load, ...]
+    layout: Layout = Layout()
+    plate: Plate = Plate()
+    use: Use = Use()
+    method: Method = "auto"
+    finish: str | None = None
+
+    @cached_property
+    def member(self) -> Rectangle:
+        """The concrete in plan; a side without an edge lies at infinity."""
+        xs, ys, edges = self.layout.xs, self.layout.ys, self.concrete.edges
+        return Rectangle(xs[0] - edges.left, ys[0] - edges.bottom, xs[-1] + edges.right, ys[-1] + edges.top)
+
+    @cached_property
+    def plate_outline(self) -> Rectangle | None:
+        """The plate in plan, centred on the rectangle around the anchors, if its size is given."""
+        if self.plate.lx is None or self.plate.ly is None:
+            return None
+        xs, ys = self.layout.xs, self.layout.ys
+        x, y = (xs[0] + xs[-1]) / 2, (ys[0] + ys[-1]) / 2
+        return Rectangle(
+            x - self.plate.lx / 2, y - self.plate.ly / 2, x + self.plate.lx / 2, y + self.plate.ly / 2
+        )
+
+    @cached_property
+    def has_shear(self) -> bool:
+        return any(load.Vx or load.Vy or load.T for load in self.loads)
+
+    @cached_property
+    def is_centric(self) -> bool:
+        return not any(load.Mx or load.My or load.T for load in self.loads)

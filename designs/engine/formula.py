@@ -1,0 +1,109 @@
+"""A formula is a plain function. Python runs it for the number; its syntax tree gives the printed line."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Protocol, TypeVar
+
+from . import notation
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+T = TypeVar("T")
+
+_FORMULAS: dict[Callable[..., Any], "Formula"] = {}
+
+
+@dataclass(frozen=True)
+class Formula:
+    function: Callable[..., Any]
+    symbol: str
+    unit: str
+    source: str
+
+    @cached_property
+    def expression(self) -> notation.Expression:
+        return notation.Expression(self.function)
+
+
+def formula(unit: str, source: str, symbol: str = "") -> Callable[[Function], Function]:
+    """Mark a function that is one `return` as printable. Its name is its symbol; its docstring, its title."""
+
+    def register(function: Function) -> Function:
+        _FORMULAS[function] = Formula(function, symbol or function.__name__, unit, source)
+        return function
+
+    return register
+
+
+@dataclass(frozen=True)
+class Step:
+    """One printed line: symbol = formula = numbers = value. The first three are HTML without user text.
+
+    `formula` and `numbers` are empty for a value that is looked up.
+    """
+
+    title: str
+    symbol: str
+    formula: str
+    numbers: str
+    value: float
+    unit: str
+    source: str
+
+    @property
+    def result(self) -> str:
+        return notation.figure(self.value)
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Why a branch was taken, in plain text. `decided` marks a point where the source is silent or unsafe."""
+
+    text: str
+    decided: bool = False
+
+
+class Calc(Protocol):
+    """Runs a formula: `operator.call` in a sweep, a `Recorder` for the one case on display."""
+
+    def __call__(self, function: Callable[..., T], /, *arguments: Any) -> T: ...
+
+
+def given(value: T, symbol: str, unit: str, title: str, source: str) -> T:
+    """A value that is looked up or measured, not computed. Through a recorder, it gets its line."""
+    return value
+
+
+def remark(text: str, decided: bool = False) -> None:
+    """Through a recorder, says why a branch was taken."""
+
+
+class Recorder:
+    """Runs formulas for a single load case and keeps their lines."""
+
+    def __init__(self) -> None:
+        self.steps: list[Step | Remark] = []
+
+    def __call__(self, function: Callable[..., T], /, *arguments: Any) -> T:
+        value = function(*arguments)
+        if function is remark:
+            self.steps.append(Remark(*arguments))
+        elif function is given:
+            _, symbol, unit, title, source = arguments
+            self.steps.append(
+                Step(title, notation.symbol(symbol), "", "", notation.scalar(value), unit, source)
+            )
+        else:
+            known = _FORMULAS[function]
+            self.steps.append(
+                Step(
+                    (function.__doc__ or "").partition("\n")[0].rstrip("."),
+                    notation.symbol(known.symbol),
+                    known.expression.with_symbols,
+                    known.expression.with_numbers(arguments),
+                    notation.scalar(value),
+                    known.unit,
+                    known.source,
+                )
+            )
+        return value

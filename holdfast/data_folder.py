@@ -1,0 +1,9 @@
+"""Brings the data folder up to date, so that every command works on an empty one."""
+
+from django.core.management import call_command
+
+
+def prepare() -> None:
+    """Migrate the database and load the shipped catalogue. Prints nothing on standard output."""
+    call_command("migrate", verbosity=0)
+    call_command("load_catalogue", verbosity=0)
