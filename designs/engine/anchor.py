@@ -3,7 +3,9 @@
 A value for cracked concrete is None where the anchor has none.
 """
 
-from dataclasses import dataclass
+from dataclasses import MISSING, dataclass, fields
+from functools import cached_property
+from math import inf, pi
 
 from .design import Exposure, System
 
@@ -147,3 +149,49 @@ class Anchor:
     @property
     def title(self) -> str:
         return f"{self.maker} {self.name}".strip()
+
+    @property
+    def drilled_volume(self) -> float:
+        """In cm³: the measure of "least drilling"."""
+        return pi / 4 * self.d_nom**2 * (self.installation.drill_depth or self.h_ef) / 1000
+
+    @cached_property
+    def unusable_values(self) -> tuple[str, ...]:
+        """Names of values that are missing, not finite or not positive. Such an anchor never passes."""
+        values: dict[str, object] = {
+            name: getattr(self, name) for name in ("d", "d_nom", "h_ef", "A_s", "h_min", "c_min", "s_min")
+        }
+        needed = set(values)
+        for block in (self.assessment, self.simplified, self.cc):
+            if block:
+                values |= {f"{type(block).__name__}.{name}": value for name, value in vars(block).items()}
+                needed |= {f"{type(block).__name__}.{name}" for name in _needed(block)}
+        return tuple(
+            name.rpartition(".")[2]
+            for name, value in values.items()
+            if (value in (None, ()) and name in needed) or not _is_sound(name, value)
+        )
+
+
+def _needed(block: Assessment | SimplifiedTables | CCTables) -> list[str]:
+    names = [field.name for field in fields(block) if field.default is MISSING]
+    if isinstance(block, SimplifiedTables) and block.N_Rd_p_cr is not None:
+        names.append("N_Rd_c_cr")
+    if isinstance(block, CCTables):
+        cracked = block.N_Rd_c_cr is not None
+        if cracked and block.N_Rd_p_ucr is not None:
+            names.append("N_Rd_p_cr")
+        if not block.shear_as_tension:
+            names += ["V_Rd_s", "V_Rd_cp_ucr", "V_Rd_c_ucr", "c_ref"]
+            names += ["V_Rd_cp_cr", "V_Rd_c_cr"] if cracked else []
+        else:
+            names.remove("f_beta")
+    return names
+
+
+def _is_sound(name: str, value: object) -> bool:
+    if isinstance(value, tuple):
+        return all(0 <= argument < inf and 0 < entry < inf for argument, entry in value)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return True
+    return 0 < value < inf or (value == 0 and name.endswith(("psi_c_exponent", "hollow_core_distance")))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
-from math import inf
+from math import hypot, inf
 from typing import Literal, NamedTuple
 
 Method = Literal["auto", "datasheet", "en1992-4"]
@@ -160,3 +160,12 @@ class Design:
     @cached_property
     def is_centric(self) -> bool:
         return not any(load.Mx or load.My or load.T for load in self.loads)
+
+    @cached_property
+    def is_unloaded(self) -> bool:
+        return not any(any(load[1:]) for load in self.loads)
+
+    @cached_property
+    def largest_resultant(self) -> float:
+        """Of tension and shear on the whole connection."""
+        return max(hypot(max(load.N, 0), load.Vx, load.Vy) for load in self.loads)

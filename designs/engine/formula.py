@@ -5,7 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Protocol, TypeVar
 
+import numpy as np
+from numpy.typing import NDArray
+
 from . import notation
+
+Values = NDArray[np.float64]  # one number for each load case
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -33,6 +38,11 @@ def formula(unit: str, source: str, symbol: str = "") -> Callable[[Function], Fu
         return function
 
     return register
+
+
+def sqrt(value: T) -> T:
+    """For numbers and arrays alike; NumPy's own is slow on a number."""
+    return value**0.5  # type: ignore[operator]
 
 
 @dataclass(frozen=True)

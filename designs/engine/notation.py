@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "psi": "ψ", "Psi": "Ψ", "sigma": "σ"}
-_FUNCTIONS = {"minimum": "min", "maximum": "max"}
+_FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "ln"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
@@ -72,11 +72,11 @@ class Expression:
         return self._blanks.format(*(f"({text})" if text.startswith("−") else text for text in figures))
 
 
-def _print(node: ast.expr, name: Callable[[str], str]) -> tuple[str, int]:
-    """The HTML, and how tightly it binds."""
+def _print(node: ast.expr, name: Callable[[str], str], flat: bool = False) -> tuple[str, int]:
+    """The HTML, and how tightly it binds. In an exponent, fractions are `flat`."""
 
     def part(child: ast.expr, at_least: int = _SUM) -> str:
-        text, binding = _print(child, name)
+        text, binding = _print(child, name, flat)
         return text if binding >= at_least else f"({text})"
 
     match node:
@@ -90,13 +90,13 @@ def _print(node: ast.expr, name: Callable[[str], str]) -> tuple[str, int]:
             return f"{part(left)} − {part(right, _PRODUCT)}", _SUM
         case ast.BinOp(left, ast.Mult(), right):
             return f"{part(left, _PRODUCT)} · {part(right, _PRODUCT)}", _PRODUCT
+        case ast.BinOp(left, ast.Div(), right) if flat:
+            return f"{part(left, _PRODUCT)}/{part(right, _POWER)}", _PRODUCT
         case ast.BinOp(left, ast.Div(), right):
             over = f'<span class="num">{part(left)}</span><span class="den">{part(right)}</span>'
             return f'<span class="frac">{over}</span>', _PRODUCT
-        case ast.BinOp(left, ast.Pow(), ast.BinOp(top, ast.Div(), bottom)):
-            return f"{part(left, _ATOM)}<sup>{part(top, _ATOM)}/{part(bottom, _ATOM)}</sup>", _POWER
         case ast.BinOp(left, ast.Pow(), right):
-            return f"{part(left, _ATOM)}<sup>{part(right)}</sup>", _POWER
+            return f"{part(left, _ATOM)}<sup>{_print(right, name, flat=True)[0]}</sup>", _POWER
         case ast.Call(ast.Name(id="sqrt"), [argument]):
             return f'√<span class="root">{part(argument)}</span>', _POWER
         case ast.Call(ast.Name(id="abs"), [argument]):

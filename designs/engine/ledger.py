@@ -1,0 +1,107 @@
+"""Collects the checks of one anchor over a batch of load cases."""
+
+from operator import call
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import standard
+from .anchor import Anchor
+from .design import Design
+from .forces import Flags, Forces
+from .formula import Calc, Recorder, Values
+from .geometry import FrontRow
+from .results import Breakout
+
+
+class Trial(NamedTuple):
+    """One check at one place: a cluster, a part of an edge, or the most loaded anchor."""
+
+    utilisation: Values
+    action: Values | None
+    resistance: Any
+    calc: Calc
+    members: tuple[int, ...] = ()
+    edge: str = ""
+
+
+def design_strength(design: Design, anchor: Anchor) -> float:
+    return min(design.concrete.f_ck, 60.0 if anchor.own else 50.0)
+
+
+def near_edge_limit(anchor: Anchor) -> float:
+    return max(10 * anchor.h_ef, 60 * anchor.d_nom)
+
+
+def has_lever_arm(design: Design, anchor: Anchor) -> bool:
+    return design.plate.grout > anchor.d / 2
+
+
+class Ledger:
+    """With `recording`, the batch is one load case, and each trial keeps its steps."""
+
+    def __init__(self, forces: Forces, anchor: Anchor, recording: bool = False) -> None:
+        self.forces, self.anchor, self.recording = forces, anchor, recording
+        self.design = forces.design
+        self.concrete = forces.design.concrete
+        self.tensions = forces.tensions(anchor.A_s)
+        self.f_ck = design_strength(forces.design, anchor)
+        self.trials: dict[str, list[Trial]] = {}
+        self.utilisations: dict[str, Values] = {}  # the worst trial of each check
+        self.omitted: dict[str, str] = {}
+        self.breakouts: list[Breakout] = []
+
+    def begin(self, shared: Calc = call) -> Calc:
+        """What runs one trial's formulas. Its lines start with those of `shared`."""
+        if not self.recording:
+            return call
+        recorder = Recorder()
+        if isinstance(shared, Recorder):
+            recorder.steps += shared.steps
+        return recorder
+
+    def rate(
+        self,
+        code: str,
+        calc: Calc,
+        action: Values,
+        resistance: Any,
+        members: tuple[int, ...] = (),
+        edge: str = "",
+    ) -> None:
+        self._keep(
+            code, Trial(calc(standard.beta, action, resistance), action, resistance, calc, members, edge)
+        )
+
+    def combine(
+        self, code: str, calc: Calc, utilisation: Values, cases: Flags, members: tuple[int, ...] = ()
+    ) -> None:
+        """An interaction, which holds only in `cases`."""
+        self._keep(code, Trial(utilisation * cases, None, None, calc, members))
+
+    def _keep(self, code: str, trial: Trial) -> None:
+        if code in self.trials:
+            self.trials[code].append(trial)
+            self.utilisations[code] = np.maximum(self.utilisations[code], trial.utilisation)
+        else:
+            self.trials[code] = [trial]
+            self.utilisations[code] = trial.utilisation
+
+    def omit(self, reason: str, *codes: str) -> None:
+        for code in codes:
+            self.omitted[code] = reason
+
+    def largest(self, *codes: str) -> Values:
+        found = [self.utilisations[code] for code in codes if code in self.utilisations]
+        worst = found[0] if found else self.forces.zeros
+        for utilisation in found[1:]:
+            worst = np.maximum(worst, utilisation)
+        return worst
+
+    def near_rows(self) -> list[FrontRow]:
+        limit = near_edge_limit(self.anchor)
+        return [row for row in self.forces.front_rows if row.c_1 < limit]
+
+    def most_loaded(self, forces: Values) -> tuple[int, ...]:
+        """Which anchor to name in the note."""
+        return (int(forces[:, 0].argmax()),) if self.recording and len(forces) > 1 else ()

@@ -1,0 +1,125 @@
+"""Terms and checks that several methods share."""
+
+from math import inf
+
+import numpy as np
+
+from . import standard
+from .formula import Calc, Values, given, remark
+from .ledger import Ledger, near_edge_limit
+from .notation import figure
+
+NO_TENSION = "No anchor is in tension."
+NO_SHEAR = "There is no shear."
+NO_INTERACTION = "No load case has both tension and shear."
+
+
+def present(value: float | None) -> float:
+    """For a value whose absence the permit rules have already refused."""
+    if value is None:
+        raise ValueError("A value that the method needs is missing.")
+    return value
+
+
+def by_state(ledger: Ledger, uncracked: float | None, cracked: float | None) -> float:
+    return present(cracked if ledger.concrete.cracked else uncracked)
+
+
+def psi_re(ledger: Ledger, calc: Calc, by_sheet: bool = False) -> float:
+    if not ledger.concrete.dense_reinforcement:
+        return calc(given, 1.0, "psi_re_N", "", "No dense reinforcement", "input")
+    factor = calc(standard.psi_re_N, ledger.anchor.h_ef)
+    if by_sheet and factor < 1:
+        calc(
+            remark,
+            "The sheet omits shell spalling in dense reinforcement. It is applied as in EN 1992-4.",
+            True,
+        )
+    return factor
+
+
+def psi_c(ledger: Ledger, calc: Calc, exponent: float) -> float:
+    return calc(standard.psi_c, ledger.f_ck, exponent if ledger.f_ck >= 20 else 0.5)
+
+
+def f_h(ledger: Ledger, calc: Calc) -> float:
+    anchor, concrete = ledger.anchor, ledger.concrete
+    return calc(standard.f_h, concrete.thickness, anchor.h_min, anchor.h_ef, min(concrete.edges))
+
+
+def needs_splitting(ledger: Ledger, c_cr_sp: float) -> bool:
+    concrete = ledger.concrete
+    group = ledger.design.layout.count > 1
+    limit = c_cr_sp * 6 / 5 if group else c_cr_sp
+    if concrete.cracked and concrete.splitting_reinforcement:
+        ledger.omit("The concrete is cracked, and reinforcement takes the splitting forces.", "splitting")
+    elif min(concrete.edges) == inf:
+        ledger.omit("The member has no edge.", "splitting")
+    elif min(concrete.edges) < limit:
+        return True
+    elif ledger.recording:
+        rule = "1.2·c_cr,sp" if group else "c_cr,sp"
+        ledger.omit(f"Every edge is at least {rule} = {figure(limit)} mm away.", "splitting")
+    return False
+
+
+def omit_far_edges(ledger: Ledger, *codes: str) -> None:
+    if ledger.recording and not ledger.near_rows():
+        limit = figure(near_edge_limit(ledger.anchor))
+        ledger.omit(f"No edge is nearer than max(10·h_ef; 60·d_nom) = {limit} mm.", *codes)
+
+
+def rate_tension(ledger: Ledger, code: str, calc: Calc, resistance: float) -> None:
+    """A resistance of one anchor against the largest tension."""
+    action = calc(
+        given, ledger.tensions.largest, "E_d", "kN", "Tension on the most loaded anchor", "anchor forces"
+    )
+    ledger.rate(code, calc, action, resistance, ledger.most_loaded(ledger.tensions.N))
+
+
+def rate_shear(ledger: Ledger, code: str, calc: Calc, resistance: float) -> None:
+    """A resistance of one anchor against the largest shear."""
+    action = calc(
+        given, ledger.forces.largest_shear, "E_d", "kN", "Shear on the most loaded anchor", "anchor forces"
+    )
+    ledger.rate(code, calc, action, resistance, ledger.most_loaded(ledger.forces.shears))
+
+
+def steel_shear(ledger: Ledger, calc: Calc, single: float, k7: float) -> float:
+    anchor = ledger.anchor
+    short = 1.0
+    if anchor.h_ef < 5 * anchor.d and ledger.f_ck < 20:
+        calc(remark, "A short anchor (h_ef < 5·d) in concrete below C20/25 keeps 0.8 of its resistance.")
+        short = 0.8
+    resistance = calc(standard.V_Rd_s, k7 if ledger.design.layout.count > 1 else 1.0, short, single)
+    rate_shear(ledger, "steel-shear", calc, resistance)
+    return resistance
+
+
+def of_worst_anchor(measure: Values, *forces: Values) -> list[Values]:
+    """Each of `forces` at the anchor where `measure` is largest, load case by load case."""
+    index = measure.argmax(axis=0), np.arange(measure.shape[1])
+    return [force[index] for force in forces]
+
+
+def steel_interaction(ledger: Ledger, N_Rd_s: float, V_Rd_s: float) -> None:
+    if (cases := ledger.tensions.with_shear) is None:
+        return
+    calc = ledger.begin()
+    tension, shear = standard.beta(ledger.tensions.N, N_Rd_s), standard.beta(ledger.forces.shears, V_Rd_s)
+    measure = standard.steel_interaction(tension, shear)
+    tension, shear = of_worst_anchor(measure, tension, shear)
+    calc(given, tension, "beta_N", "", "Steel in tension, of this anchor", "")
+    calc(given, shear, "beta_V", "", "Steel in shear, of this anchor", "")
+    utilisation = calc(standard.steel_interaction, tension, shear)
+    ledger.combine("interaction-steel", calc, utilisation, cases, ledger.most_loaded(measure))
+
+
+def concrete_interaction(ledger: Ledger) -> None:
+    if (cases := ledger.tensions.with_shear) is None:
+        return
+    calc = ledger.begin()
+    tension, shear = ledger.largest("pull-out", "cone", "splitting"), ledger.largest("pry-out", "edge")
+    calc(given, tension, "beta_N", "", "Largest of pull-out, cone and splitting in this load case", "")
+    calc(given, shear, "beta_V", "", "Largest of pry-out and edge in this load case", "")
+    ledger.combine("interaction-concrete", calc, calc(standard.concrete_interaction, tension, shear), cases)
