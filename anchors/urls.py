@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("", views.product_list, name="catalogue"),
+    path("<slug:code>/", views.product_detail, name="catalogue-product"),
+]

@@ -1,4 +1,4 @@
-"""The design file: its keys, defaults and limits. Form, file, command and API all pass through here."""
+"""The design file: its keys, defaults and limits. Form, file and command all pass through here."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -37,9 +37,6 @@ class DesignError(ValueError):
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = list(problems)[:_MAX_PROBLEMS]
         super().__init__("\n".join(map(str, self.problems)))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return DesignError, (self.problems,)
 
 
 def _one_line(text: str) -> str:
@@ -154,19 +151,12 @@ class LoadRow(_Part):
 
 
 class Labels(_Part):
-    """Printed on a note made outside a project."""
+    """Printed on the note."""
 
     project: Text = ""
     connection: Text = ""
+    revision: Text = ""
     author: Text = ""
-
-
-class LoadSource(_Part):
-    """Where imported loads came from, and how they were read."""
-
-    file: Text = ""
-    source: Text = ""
-    mapping: Annotated[list[Text], Field(max_length=50)] = []
 
 
 _CODE, _OWN = "by code", "by values"
@@ -187,7 +177,6 @@ class DesignFile(_Part):
     use: IntendedUse = IntendedUse()
     loads: Annotated[list[LoadRow], Field(min_length=1, max_length=MAX_LOADS)]
     labels: Labels | None = None
-    load_source: LoadSource | None = None
 
 
 def validate(data: object) -> DesignFile:

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Generator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from difflib import get_close_matches
 from math import inf
@@ -10,16 +10,15 @@ from typing import Any
 
 from django.conf import settings
 
-from holdfast.tables import TableError, decode
+from holdfast.text import decode
 
 from . import catalogue
 from .engine import explanation, verification
 from .engine.anchor import Anchor, Assessment
 from .engine.design import Concrete, Design, Edges, Layout, Load, Plate, Use
-from .engine.results import CalculationError, Case, Explanation, Result
+from .engine.permit import permit
+from .engine.results import Case, Explanation, Result
 from .schema import DesignError, DesignFile, OwnAnchor, Problem, shown, validate
-
-__all__ = ["CalculationError", "DesignError"]
 
 OWN_CODE = "own"
 
@@ -39,17 +38,6 @@ class Document:
         if self.anchor is None:
             raise DesignError([Problem("anchor", "is required")])
         return self.anchor
-
-    @property
-    def published(self) -> list[Anchor]:
-        return [anchor for anchor in self.anchors.values() if not anchor.withdrawn]
-
-    @property
-    def workload(self) -> int:
-        """Roughly the milliseconds that verifying one anchor takes. A selection takes some 25 times that."""
-        count, cases = self.design.layout.count, len(self.design.loads)
-        per_case = 0.0005 * count if self.design.is_centric else 0.004 * count + 0.0001 * count**2
-        return round(2 + 0.2 * count + cases * per_case)
 
 
 def parse_json(raw: bytes) -> object:
@@ -75,8 +63,8 @@ def parse_json(raw: bytes) -> object:
         raise
     except json.JSONDecodeError as error:
         raise refuse(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
-    except TableError as error:
-        raise refuse(f"Not valid JSON: {error}") from None
+    except UnicodeDecodeError:
+        raise refuse("Not a design file: it is not text.") from None
     except (RecursionError, ValueError):
         raise refuse(
             "Not a design file: it is nested too deeply, or holds a number that is too long."
@@ -176,18 +164,14 @@ def explain(document: Document, case: int | None = None) -> Explanation:
 
 
 def select(document: Document) -> list[Result]:
-    return verification.select(document.design, document.published)
-
-
-def select_stepwise(document: Document) -> Generator[float, None, list[Result]]:
-    return verification.select_stepwise(document.design, document.published)
+    return verification.select(document.design, document.anchors.values())
 
 
 def other_method(document: Document) -> Result | None:
     """The chosen anchor by the method that was not used, where both permit it."""
-    used = verification.permit(document.design, document.chosen)
+    used = permit(document.design, document.chosen)
     other = replace(document.design, method="datasheet" if used.method == "en1992-4" else "en1992-4")
-    if used.reasons or verification.permit(other, document.chosen).reasons:
+    if used.reasons or permit(other, document.chosen).reasons:
         return None
     return verification.verify(other, document.chosen)
 

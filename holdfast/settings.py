@@ -3,43 +3,40 @@
 import os
 from pathlib import Path
 
-import dj_database_url
 from platformdirs import user_data_path
 
-RESOURCES = Path(__file__).resolve().parent.parent
+from .secret_key import read_or_create
+
+_PACKAGE = Path(__file__).resolve().parent
+# A wheel carries templates, static files and fixtures inside the package; a checkout has them beside it.
+RESOURCES = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = Path(os.environ.get("HOLDFAST_DATA") or user_data_path("holdfast", appauthor=False))
 DATA_DIR.mkdir(parents=True, exist_ok=True)
 
-SECRET_KEY = "replace-with-the-generated-key"
+SECRET_KEY = read_or_create(DATA_DIR / "secret-key")
 DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
-
-INSTALLED_APPS = [
-    "holdfast",
-    "holdfast.accounts",
-    "anchors",
-    "designs",
-    "django.contrib.admin",
-    "django.contrib.auth",
-    "django.contrib.contenttypes",
-    "django.contrib.sessions",
-    "django.contrib.messages",
-    "django.contrib.staticfiles",
-    "django_htmx",
-    "ninja",
+ALLOWED_HOSTS = [
+    "localhost",
+    "127.0.0.1",
+    "[::1]",
+    *os.environ.get("HOLDFAST_HOSTS", "").replace(",", " ").split(),
 ]
+
+INSTALLED_APPS = ["holdfast", "anchors", "designs", "django.contrib.staticfiles", "django_htmx"]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
-    "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {"default-src": ["'self'"], "base-uri": ["'none'"], "frame-ancestors": ["'none'"]}
+}
 
 ROOT_URLCONF = "holdfast.urls"
 
@@ -48,32 +45,42 @@ TEMPLATES = [
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [RESOURCES / "templates"],
         "APP_DIRS": True,
-        "OPTIONS": {
-            "context_processors": [
-                "django.template.context_processors.request",
-                "django.contrib.auth.context_processors.auth",
-                "django.contrib.messages.context_processors.messages",
-            ],
-        },
+        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
     },
 ]
 
-DATABASES = {"default": dj_database_url.config(default=f"sqlite:///{DATA_DIR / 'holdfast.sqlite3'}")}
+DATABASES = {
+    "default": {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": DATA_DIR / "holdfast.sqlite3",
+        "CONN_MAX_AGE": 600,
+        "OPTIONS": {
+            "init_command": "PRAGMA journal_mode=WAL",
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+        },
+    }
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-AUTH_USER_MODEL = "accounts.User"
-LOGIN_URL = "sign-in"
 
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = "UTC"
+TIME_ZONE = os.environ.get("HOLDFAST_TIME_ZONE", "UTC")
 USE_I18N = False
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [RESOURCES / "static"]
 WHITENOISE_USE_FINDERS = True
 
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+}
+
 CATALOGUE_FIXTURES = RESOURCES / "fixtures"
-# The catalogue never imports `designs`; this module lends it the standard's formulas and the impact of a change.
-CATALOGUE_CONSUMER = "designs.catalogue_hooks"
 
 MAX_FILE_SIZE = 10 * 1024 * 1024
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_FILE_SIZE
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000

@@ -1,13 +1,7 @@
-from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import RedirectView
 
 urlpatterns = [
-    path("", include("designs.urls.office")),
-    path("", include("designs.urls.workbench")),
-    path("", include("designs.urls.advice")),
-    path("", include("designs.urls.load_import")),
-    path("", include("designs.urls.api")),
-    path("", include("holdfast.accounts.urls")),
+    path("", RedirectView.as_view(pattern_name="workbench", query_string=True), name="home"),
     path("catalogue/", include("anchors.urls")),
-    path("admin/", admin.site.urls),
 ]

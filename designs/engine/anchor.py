@@ -3,7 +3,7 @@
 A value for cracked concrete is None where the anchor has none.
 """
 
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import dataclass, fields
 from functools import cached_property
 from math import inf, pi
 
@@ -136,15 +136,12 @@ class Anchor:
     product: str = ""  # the product's code
     kind: str = ""  # "Concrete screw"
     own: bool = False  # entered by the user
-    withdrawn: bool = False
     finishes: tuple[Finish, ...] = ()  # plainest first
     min_system: System = "determinate"
     dry_only: bool = False
-    stand_off_listed: bool = False
     notices: tuple[Notice, ...] = ()  # shown with every result, such as the bolt that a drop-in needs
     errata: tuple[Erratum, ...] = ()
     installation: Installation = Installation()
-    price: float | None = None
 
     @property
     def title(self) -> str:
@@ -174,7 +171,7 @@ class Anchor:
 
 
 def _needed(block: Assessment | SimplifiedTables | CCTables) -> list[str]:
-    names = [field.name for field in fields(block) if field.default is MISSING]
+    names = [field.name for field in fields(block) if field.default not in (None, ())]
     if isinstance(block, SimplifiedTables) and block.N_Rd_p_cr is not None:
         names.append("N_Rd_c_cr")
     if isinstance(block, CCTables):

@@ -27,8 +27,6 @@ def cautions(design: Design, anchor: Anchor) -> tuple[Notice, ...]:
 
 
 def _standing(anchor: Anchor) -> Iterator[Notice]:
-    if anchor.withdrawn:
-        yield Notice("withdrawn", "This anchor has been withdrawn from the catalogue.", prominent=True)
     if anchor.own:
         yield Notice(
             "own-anchor",
@@ -72,7 +70,7 @@ def _layout(design: Design, anchor: Anchor) -> Iterator[Notice]:
         )
     if not design.has_shear:
         return
-    if has_lever_arm(design, anchor) and not (anchor.own or anchor.stand_off_listed):
+    if has_lever_arm(design, anchor) and not anchor.own:
         yield Notice(
             "stand-off", "The sheet gives a bending resistance, but does not list stand-off installation."
         )

@@ -134,7 +134,7 @@ def _shear(ledger: Ledger, tables: CCTables) -> None:
         ledger.omit(
             "The sheet takes this anchor's shear resistance from tension.", "steel-shear", "pry-out", "edge"
         )
-        terms.omit_far_edges(ledger, "edge-en")
+        terms.omit_idle_edges(ledger, "edge-en")
     else:
         steel = calc(given, terms.present(tables.V_Rd_s), "V_Rd_s", "kN", "Steel resistance", _SHEET)
         terms.rate_shear(ledger, "steel-shear", calc, steel)
@@ -144,7 +144,7 @@ def _shear(ledger: Ledger, tables: CCTables) -> None:
         terms.rate_shear(ledger, "pry-out", calc, _in_group(ledger, calc, "pry-out", tables, single))
         for row in ledger.near_rows():
             _edge(ledger, tables, row)
-        terms.omit_far_edges(ledger, "edge", "edge-en")
+        terms.omit_idle_edges(ledger, "edge", "edge-en")
     check_edges(
         ledger,
         "edge-en",

@@ -105,7 +105,7 @@ def check(ledger: Ledger) -> None:
     V_Rd_s = terms.steel_shear(ledger, calc, data.steel_shear(calc), data.values.k7)
     check_pry_out(ledger, data.k_1, data.values.k8)
     check_edges(ledger, "edge", ledger.concrete.gamma_c, data.l_f)
-    terms.omit_far_edges(ledger, "edge")
+    terms.omit_idle_edges(ledger, "edge")
     if has_lever_arm(ledger.design, anchor):
         _lever_arm(ledger, data, N_Rd_s)
         ledger.omit("The lever-arm check already holds the tension.", "interaction-steel")

@@ -88,6 +88,7 @@ class Ledger:
             self.utilisations[code] = trial.utilisation
 
     def omit(self, reason: str, *codes: str) -> None:
+        """Why these checks are left out, should they carry nothing."""
         for code in codes:
             self.omitted[code] = reason
 

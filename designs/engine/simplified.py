@@ -131,7 +131,7 @@ def check(ledger: Ledger) -> None:
 
     for row in ledger.near_rows():
         _edge(ledger, tables, row)
-    terms.omit_far_edges(ledger, "edge")
+    terms.omit_idle_edges(ledger, "edge")
     terms.steel_interaction(ledger, tables.N_Rd_s, V_Rd_s)
     terms.concrete_interaction(ledger)
 

@@ -63,8 +63,12 @@ def needs_splitting(ledger: Ledger, c_cr_sp: float) -> bool:
     return False
 
 
-def omit_far_edges(ledger: Ledger, *codes: str) -> None:
-    if ledger.recording and not ledger.near_rows():
+def omit_idle_edges(ledger: Ledger, *codes: str) -> None:
+    if not ledger.recording:
+        return
+    if ledger.near_rows():
+        ledger.omit("The shear points straight away from every near edge.", *codes)
+    else:
         limit = figure(near_edge_limit(ledger.anchor))
         ledger.omit(f"No edge is nearer than max(10·h_ef; 60·d_nom) = {limit} mm.", *codes)
 

@@ -1,7 +1,7 @@
 """Verifies one anchor, or ranks many, over every load case."""
 
 from bisect import bisect_right
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
@@ -113,9 +113,8 @@ class _Batch:
 class Cases(Sequence[Case]):
     """Builds a load case's result when it is read: of 10,000, a page shows a few dozen."""
 
-    def __init__(self, design: Design, anchor: Anchor, method: UsedMethod) -> None:
+    def __init__(self, design: Design, anchor: Anchor) -> None:
         self._design, self._anchor = design, anchor
-        self._procedure = procedure(anchor, method)
         self._starts: list[int] = []
         self._batches: list[_Batch] = []
 
@@ -140,21 +139,9 @@ class Cases(Sequence[Case]):
         best: dict[str, tuple[float, int]] = {}
         for start, batch in zip(self._starts, self._batches, strict=True):
             for code, (utilisation, _, _) in batch.checks.items():
-                needed = np.where(
-                    self._needs(code, batch.tensions.largest, batch.forces.largest_shear), utilisation, -1
-                )
-                if needed.max() > best.get(code, (-1, 0))[0]:
-                    best[code] = float(needed.max()), start + int(needed.argmax())
+                if utilisation.max() > best.get(code, (0, 0))[0]:
+                    best[code] = float(utilisation.max()), start + int(utilisation.argmax())
         return {code: best[code][1] for code in CHECK_TITLES if code in best}
-
-    def _needs(self, code: str, tension: Any, shear: Any) -> Any:
-        if code in self._procedure.TENSION:
-            return tension > 0
-        if code in self._procedure.SHEAR:
-            return shear > 0
-        if code in self._procedure.INTERACTION:
-            return (tension > 0) & (shear > 0)
-        return (tension > 0) | (shear > 0)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
@@ -163,11 +150,10 @@ class Cases(Sequence[Case]):
         batch, column = self._find(index)
         tensions = batch.tensions.N[:, column].tolist()
         shears_x, shears_y = batch.forces.shear_components[:, :, column].tolist()
-        tension, shear = max(tensions), float(batch.forces.largest_shear[column])
         checks = {
             code: Check(code, *(None if values is None else values.item(column) for values in columns))  # type: ignore[arg-type]
             for code, columns in batch.checks.items()
-            if self._needs(code, tension, shear)
+            if columns[0][column] > 0
         }
         worst = max(checks.values(), key=lambda check: check.utilisation, default=None)
         forces = zip(self._design.layout.points, tensions, shears_x, shears_y, strict=True)
@@ -186,7 +172,7 @@ def verify(design: Design, anchor: Anchor) -> Result:
     granted = permit(design, anchor)
     if granted.reasons:
         return _result(design, anchor, granted, None)
-    worst, utilisations, cases = None, [], Cases(design, anchor, granted.method)
+    worst, utilisations, cases = None, [], Cases(design, anchor)
     for start, forces in batches(design):
         ledger = run_checks(forces, anchor, granted.method)
         table = _table(ledger)
@@ -196,8 +182,8 @@ def verify(design: Design, anchor: Anchor) -> Result:
     return _result(design, anchor, granted, worst, case_utilisations=tuple(utilisations), cases=cases)
 
 
-def select_stepwise(design: Design, anchors: Iterable[Anchor]) -> Generator[float, None, list[Result]]:
-    """Yields the share done, and returns the results, best first and without their cases."""
+def select(design: Design, anchors: Iterable[Anchor]) -> list[Result]:
+    """The results, best first and without their cases."""
     permits = [(anchor, permit(design, anchor)) for anchor in anchors]
     allowed = {position: entry for position, entry in enumerate(permits) if not entry[1].reasons}
     worst: dict[int, Worst] = {}
@@ -206,18 +192,8 @@ def select_stepwise(design: Design, anchors: Iterable[Anchor]) -> Generator[floa
         for position, (anchor, granted) in allowed.items():
             ledger = run_checks(forces, anchor, granted.method)
             worst[position] = _worse(worst.get(position), ledger, _table(ledger), start)
-        yield (start + len(forces.loads)) / len(design.loads)
     results = [_result(design, *entry, worst.get(position)) for position, entry in enumerate(permits)]
     return sorted(results, key=_rank)
-
-
-def select(design: Design, anchors: Iterable[Anchor]) -> list[Result]:
-    steps = select_stepwise(design, anchors)
-    while True:
-        try:
-            next(steps)
-        except StopIteration as finished:
-            return finished.value
 
 
 def _rank(result: Result) -> tuple[Any, ...]:

@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+export HOLDFAST_DATA ?= $(CURDIR)/data
+
+.PHONY: run test bench setup
+
+run: setup
+	$(BIN)/holdfast serve $(ARGS)
+
+test: NEEDS := chromium
+test: setup .venv/requirements-dev.txt
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+	$(BIN)/pytest -n 2
+
+bench: setup .venv/requirements-dev.txt
+	$(BIN)/python -m tests.bench
+
+setup: .venv/requirements.txt
+	@sh .ci/system-packages $(BIN)/python pango $(NEEDS)
+
+.venv/requirements.txt: requirements.txt pyproject.toml
+	@sh .ci/system-packages $(PYTHON) venv
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+	cp $< $@
+
+.venv/requirements-dev.txt: requirements-dev.txt .venv/requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check -r $<
+	cp $< $@

@@ -1,0 +1,225 @@
+"""The catalogue. Lengths in mm, forces in kN, moments and torques in Nm."""
+
+import uuid
+
+from django.db import models
+from django.urls import reverse
+
+from .quantities import QUANTITIES
+
+
+class Manufacturer(models.Model):
+    name = models.CharField(max_length=100, unique=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Product(models.Model):
+    class Method(models.TextChoices):
+        SIMPLIFIED = "simplified", "Simplified method and EN 1992-4"
+        CC = "cc", "CC method"
+
+    code = models.SlugField(unique=True)
+    manufacturer = models.ForeignKey(Manufacturer, models.PROTECT, related_name="products")
+    name = models.CharField(max_length=100)
+    kind = models.CharField(max_length=100)
+    method = models.CharField(max_length=20, choices=Method)
+    description = models.TextField()
+    materials = models.JSONField(default=list)
+    steps = models.JSONField(default=list)
+    fixture_digest = models.CharField(max_length=64, blank=True)
+
+    class Meta:
+        ordering = ["manufacturer__name", "name"]
+
+    def __str__(self) -> str:
+        return f"{self.manufacturer} {self.name}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("catalogue-product", args=[self.code])
+
+
+class Row(models.Model):
+    """A line of a data sheet, kept in the sheet's order."""
+
+    class Meta:
+        abstract = True
+        ordering = ["id"]
+
+
+class Finish(Row):
+    """Listed from the plainest up."""
+
+    class Exposure(models.TextChoices):
+        DRY = "dry"
+        EXTERNAL = "external"
+        AGGRESSIVE = "aggressive"
+
+    product = models.ForeignKey(Product, models.CASCADE, related_name="finishes")
+    code = models.SlugField()
+    name = models.CharField(max_length=100)
+    exposure = models.CharField(max_length=20, choices=Exposure, help_text="The harshest that it suits.")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Size(Row):
+    product = models.ForeignKey(Product, models.CASCADE, related_name="sizes")
+    name = models.CharField(max_length=30)
+    d = models.FloatField("bolt diameter")
+    d_nom = models.FloatField("drill diameter")
+    A_s = models.FloatField("stressed cross-section")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Embedment(Row):
+    """One size at one depth: what a design calls an anchor."""
+
+    class System(models.TextChoices):
+        DETERMINATE = "determinate", "Any"
+        INDETERMINATE = "indeterminate", "Indeterminate"
+        MULTIPLE = "multiple-non-structural", "Multiple, non-structural"
+
+    size = models.ForeignKey(Size, models.CASCADE, related_name="embedments")
+    code = models.CharField(max_length=100, unique=True)
+    name = models.CharField(max_length=50)
+    h_ef = models.FloatField("effective depth")
+    h_nom = models.FloatField("nominal depth", null=True, blank=True)
+    drill_depth = models.FloatField("depth of the hole")
+    h_min = models.FloatField("least thickness")
+    c_min = models.FloatField("least edge distance")
+    s_min = models.FloatField("least spacing")
+    min_system = models.CharField(max_length=30, choices=System, default=System.DETERMINATE)
+    dry_only = models.BooleanField(default=False)
+    shear_as_tension = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Offer(Row):
+    """An anchor comes in a finish."""
+
+    embedment = models.ForeignKey(Embedment, models.CASCADE, related_name="offers")
+    finish = models.ForeignKey(Finish, models.CASCADE, related_name="offers")
+    torque = models.FloatField()
+
+    def __str__(self) -> str:
+        return f"{self.embedment}, {self.finish}"
+
+
+def quantity_choices() -> dict[str, str]:
+    return {code: quantity.title for code, quantity in QUANTITIES.items()}
+
+
+class TabulatedValue(Row):
+    """One cell of a sheet's table, as used: an erratum keeps what was printed."""
+
+    class State(models.TextChoices):
+        ANY = "any", ""
+        UNCRACKED = "uncracked", "non-cracked"
+        CRACKED = "cracked", "cracked"
+
+    embedment = models.ForeignKey(Embedment, models.CASCADE, related_name="cells")
+    quantity = models.CharField(max_length=30, choices=quantity_choices)
+    state = models.CharField(max_length=10, choices=State, default=State.ANY)
+    concrete_class = models.CharField(max_length=10, blank=True)
+    argument = models.FloatField(
+        null=True, blank=True, help_text="The edge distance or wall thickness of its row."
+    )
+    value = models.FloatField()
+
+    def __str__(self) -> str:
+        return f"{self.quantity} = {self.value:g}"
+
+
+class Factor(Row):
+    class Kind(models.TextChoices):
+        CONCRETE = "f_b", "Concrete factor f_b, by f_ck in N/mm²"
+        DIRECTION = "f_beta", "Load-direction factor f_β, by the angle in degrees"
+
+    product = models.ForeignKey(Product, models.CASCADE, related_name="factors")
+    kind = models.CharField(max_length=10, choices=Kind)
+    argument = models.FloatField()
+    value = models.FloatField()
+
+    def __str__(self) -> str:
+        return f"{self.kind}({self.argument:g}) = {self.value:g}"
+
+
+class Approval(Row):
+    product = models.ForeignKey(Product, models.CASCADE, related_name="approvals")
+    title = models.CharField(max_length=200)
+    body = models.CharField(max_length=200, blank=True)
+    guideline = models.CharField(max_length=200, blank=True)
+    number = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        details = ", ".join(filter(None, (self.body, self.guideline)))
+        return f"{self.title} {self.number}" + (f" ({details})" if details else "")
+
+
+class Article(Row):
+    """Something to order, at one of the depths that it can be set to."""
+
+    offer = models.ForeignKey(Offer, models.CASCADE, related_name="articles")
+    name = models.CharField(max_length=100)
+    length = models.FloatField()
+    fixture_thickness = models.FloatField(null=True, blank=True)
+    order_code = models.CharField(max_length=30, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Notice(Row):
+    """A warning that goes with every result."""
+
+    product = models.ForeignKey(Product, models.CASCADE, related_name="notices")
+    embedments = models.ManyToManyField(Embedment, related_name="notices")
+    code = models.SlugField()
+    message = models.TextField()
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Erratum(Row):
+    class Kind(models.TextChoices):
+        CORRECTION = "correction", "Changes a result"
+        ODD = "odd", "Odd, but kept"
+        LAYOUT = "layout", "Layout fault"
+
+    product = models.ForeignKey(Product, models.CASCADE, related_name="errata")
+    embedments = models.ManyToManyField(Embedment, related_name="errata")
+    kind = models.CharField(max_length=20, choices=Kind)
+    field = models.CharField(
+        max_length=30, blank=True, help_text="The engine's name for the corrected value."
+    )
+    subject = models.CharField(max_length=200)
+    printed = models.TextField()
+    used = models.TextField()
+    reason = models.TextField()
+
+    def __str__(self) -> str:
+        return self.subject
+
+
+class Revision(models.Model):
+    """Each change of the catalogue adds one. Notes print its number."""
+
+    number = models.PositiveIntegerField(unique=True)
+    # Tells two databases with the same number apart, such as before and after a restore.
+    token = models.UUIDField(default=uuid.uuid4)
+    created = models.DateTimeField(auto_now_add=True)
+    summary = models.TextField()
+
+    class Meta:
+        ordering = ["-number"]
+
+    def __str__(self) -> str:
+        return str(self.number)
