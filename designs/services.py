@@ -211,3 +211,10 @@ def _case_json(case: Case) -> dict[str, Any]:
             for code, check in case.checks.items()
         },
     }
+
+
+def worst_by_check(result: Result) -> dict[str, float]:
+    """Each check's largest utilisation over the load cases."""
+    if not isinstance(cases := result.cases, verification.Cases):
+        return {}
+    return {code: cases[index].checks[code].utilisation for code, index in cases.governing.items()}

@@ -1,6 +1,7 @@
 """How results are worded, on screen, on paper and in the terminal."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from math import ceil
 
@@ -9,6 +10,7 @@ from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from designs.engine import notation
+from designs.engine.formula import Remark, Step
 from designs.engine.results import CHECK_TITLES, METHOD_TITLES
 
 register = template.Library()
@@ -58,3 +60,42 @@ def _with_indices(text: str) -> SafeString:
 @register.simple_tag
 def verdict(code: str) -> SafeString:
     return format_html('<span class="verdict {}">{}</span>', code, VERDICT_TITLES.get(code, ""))
+
+
+@register.filter
+def force(value: float | None) -> str:
+    """Two decimals, so that a column lines up; more where they would show nothing."""
+    if not isinstance(value, int | float):
+        return ""
+    return notation.figure(value) if abs(value) < 0.1 else f"{value:.2f}".replace("-", "−")
+
+
+@register.simple_tag
+def bar(utilisation: float) -> SafeString:
+    colour = "#b3261e" if utilisation > 1 else "#2e8555"
+    return mark_safe(
+        '<svg class="bar" viewBox="0 0 100 8" preserveAspectRatio="none" aria-hidden="true">'
+        f'<rect width="100" height="8" fill="#dfe3e8"/><rect width="{min(100, 100 * utilisation):.1f}" height="8" '
+        f'fill="{colour}"/></svg>'
+    )
+
+
+@register.simple_tag
+def steps(lines: Iterable[Step | Remark]) -> SafeString:
+    """Symbol = formula = numbers = value. Built here, since a live update holds a hundred of them."""
+    parts = []
+    for line in lines:
+        if isinstance(line, Remark):
+            parts.append(
+                f'<p class="remark">{"<b>Decided.</b> " if line.decided else ""}{symbols(line.text)}</p>'
+            )
+            continue
+        unit = line.unit if line.unit in ("", "°") else f"\u00a0{line.unit}"
+        equation = " = ".join(
+            filter(None, (line.symbol, line.formula, line.numbers, f"<b>{line.result}{unit}</b>"))
+        )
+        about = symbols(f"{line.title} · {line.source}" if line.source else line.title)
+        parts.append(
+            f'<div class="step"><div class="about">{about}</div><div class="equation">{equation}</div></div>'
+        )
+    return mark_safe("".join(parts))

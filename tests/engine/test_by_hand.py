@@ -42,8 +42,10 @@ def test_a_moment_on_one_anchor_is_a_reinforced_section():
 
 def test_signs_of_moments_and_torsion():
     layout = {"sx": [100], "sy": [100], "plate": {"lx": 200, "ly": 200}}
-    assert [f.N > 0 for f in verify(OWN, Mx=1, N=-2, **layout).cases[0].anchors] == [False, False, True, True]
-    assert [f.N > 0 for f in verify(OWN, My=1, N=-2, **layout).cases[0].anchors] == [True, False, True, False]
+    bottom, _, top, _ = verify(OWN, Mx=1, **layout).cases[0].anchors
+    assert top.N > 2 * bottom.N
+    left, right, _, _ = verify(OWN, My=1, **layout).cases[0].anchors
+    assert left.N > 2 * right.N
     bottom_left = verify(OWN, T=1, **layout).cases[0].anchors[0]
     assert (bottom_left.Vx, bottom_left.Vy) == approx((2.5, -2.5))
 

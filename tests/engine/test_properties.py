@@ -2,6 +2,7 @@ import json
 from copy import deepcopy
 from random import Random
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -84,14 +85,14 @@ def test_the_sheet_never_beats_the_full_method(anchors, seed):
 
 def stress_resultants(rectangle, plane, cells=200):
     """Compression and its first moments by a plain mesh, independently of the solver's integrals."""
-    import numpy as np
-
     x0, y0, x1, y1 = rectangle
-    middles = (np.arange(cells) + 0.5) / cells
-    x, y = np.meshgrid(x0 + (x1 - x0) * middles, y0 + (y1 - y0) * middles)
-    force = (
-        np.minimum(plane[0] + plane[1] * x + plane[2] * y, 0) * (x1 - x0) * (y1 - y0) / cells**2 / (7 * 84)
+    lines = (1 - np.cos(np.linspace(0, np.pi, cells + 1))) / 2  # fine at the rim, where slivers are
+    middles, areas = (
+        (lines[1:] + lines[:-1]) / 2,
+        np.outer(np.diff(lines), np.diff(lines)) * (x1 - x0) * (y1 - y0),
     )
+    x, y = np.meshgrid(x0 + (x1 - x0) * middles, y0 + (y1 - y0) * middles)
+    force = np.minimum(plane[0] + plane[1] * x + plane[2] * y, 0) * areas / (7 * 84)
     return np.array([force.sum(), (force * x).sum(), (force * y).sum()])
 
 

@@ -1,0 +1,32 @@
+"""The connection to scale, as SVG for screen and paper alike."""
+
+from typing import NamedTuple
+
+from django.utils.safestring import SafeString
+
+from designs.engine.design import Design
+from designs.engine.results import Explanation
+
+from .plan import draw_plan
+from .scene import Scene
+from .section import draw_section
+
+
+class Drawing(NamedTuple):
+    plan: SafeString
+    sections: tuple[SafeString, SafeString]
+    legend: list[tuple[str, str]]  # a class of drawing.css, and what it stands for
+
+
+def draw(design: Design, explanation: Explanation) -> Drawing:
+    scene = Scene(design, explanation)
+    legend = []
+    if scene.cones:
+        legend.append(("cone", "Cone area" if scene.cone_check == "cone" else "Pry-out area"))
+    if scene.wedges:
+        legend.append(("wedge", "Edge breakout"))
+    if explanation.compressed_zone:
+        legend.append(("pressed", "Compressed zone"))
+    if explanation.case and explanation.case.checks:
+        legend.append(("force", "Anchor tension (kN) and shear"))
+    return Drawing(draw_plan(scene), (draw_section(scene, 0), draw_section(scene, 1)), legend)

@@ -1,0 +1,1 @@
+"""The page on which a connection is described, ranked and verified."""

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from . import views
+
+urlpatterns = [
+    path("", views.workbench, name="workbench"),
+    path("note/", views.note, name="workbench-note"),
+    path("file/", views.save_file, name="workbench-file"),
+    path("open/", views.open_file, name="workbench-open"),
+]

@@ -1,0 +1,94 @@
+// Keeps the results in step with the inputs. The form's data-status says whether they may be trusted.
+(() => {
+  const form = document.querySelector("#design");
+  const offline = document.querySelector("#offline");
+  const named = (name) => [...form.elements].findLast((element) => element.name === name);
+  const unfolded = new Set();
+  let edits = 0;
+  let timer;
+  let tooLong = false;
+
+  function refresh(delay) {
+    edits += 1;
+    if (form.dataset.status === "fresh") form.dataset.status = "stale";
+    document.querySelector("#own").hidden = named("anchor").value !== "own";
+    clearTimeout(timer);
+    timer = setTimeout(() => htmx.trigger(form, "refresh"), delay);
+  }
+
+  function showState() {
+    const state = JSON.parse(document.querySelector("#state script").textContent);
+    form.dataset.status = state.invalid ? "invalid" : "fresh";
+    offline.hidden = true;
+    for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
+    for (const key of state.invalid ?? []) named(key)?.setAttribute("aria-invalid", "true");
+    if (state.invalid) return;
+
+    tooLong = state.query === null;
+    history.replaceState(null, "", form.getAttribute("action") + (tooLong ? "" : `?${state.query}`));
+    form.querySelectorAll("#loads .case").forEach((button, index) => {
+      const [percent, check, fails] = state.cases[index] ?? ["–", "", false];
+      button.textContent = `${fails ? "✗ " : ""}${percent} ${check}`;
+      button.title = `${index === state.worst ? "The worst case. " : ""}${check}: show this case`;
+      button.classList.toggle("worst", index === state.worst);
+      button.classList.toggle("fails", fails);
+      button.setAttribute("aria-pressed", index === state.shown);
+    });
+    highlight();
+  }
+
+  function highlight() {
+    const name = document.activeElement.name;
+    for (const part of form.querySelectorAll("#drawing [data-field]")) part.classList.toggle("active", part.dataset.field === name);
+  }
+
+  form.addEventListener("input", ({ target }) => {
+    if (target.type === "file") return form.requestSubmit(document.querySelector("#open"));
+    refresh(target.matches("input[type=checkbox], select") ? 0 : 120);
+  });
+
+  form.addEventListener("submit", (event) => {
+    if (event.submitter?.id !== "update") return;
+    event.preventDefault();
+    refresh(0);
+  });
+
+  form.addEventListener("click", ({ target }) => {
+    if (target.id === "choose-file") return named("file").click();
+    const field = named(target.closest("[data-field]")?.dataset.field ?? null);
+    field?.focus();
+    field?.select?.();
+    const button = target.closest("[data-set]");
+    if (!button) return;
+    named(button.dataset.set).value = button.value;
+    if (button.dataset.finishes && !button.dataset.finishes.split(" ").includes(named("finish").value)) named("finish").value = "";
+    refresh(0);
+  });
+
+  form.addEventListener("focusin", highlight);
+  form.addEventListener("toggle", ({ target }) => unfolded[target.open ? "add" : "delete"](target.id), true);
+
+  // A reply counts only if nothing was typed since its request left.
+  form.addEventListener("htmx:beforeSend", ({ detail }) => (detail.xhr.edits = edits));
+  form.addEventListener("htmx:beforeOnLoad", (event) => event.detail.xhr.edits === edits || event.preventDefault());
+  form.addEventListener("htmx:oobAfterSwap", () => unfolded.forEach((id) => document.getElementById(id)?.setAttribute("open", "")));
+  form.addEventListener("htmx:afterRequest", ({ detail: { xhr, successful } }) => {
+    if (xhr.edits !== edits) return;
+    if (successful) return showState();
+    form.dataset.status = "offline";
+    offline.hidden = false;
+    if (xhr.status && xhr.status < 502) {
+      offline.textContent = `No result. ${xhr.status === 413 ? xhr.responseText : "The server could not handle these inputs."}`;
+    } else {
+      offline.textContent = "No result: the server cannot be reached. Your inputs are kept. Trying again…";
+      timer = setTimeout(() => refresh(0), 2000);
+    }
+  });
+
+  let submitted = 0;
+  form.addEventListener("submit", () => (submitted = Date.now()));
+  addEventListener("beforeunload", (event) => tooLong && Date.now() - submitted > 1000 && event.preventDefault());
+  // Going back may restore inputs that differ from those the page was made for.
+  addEventListener("pageshow", (event) => event.persisted && refresh(0));
+  showState();
+})();
