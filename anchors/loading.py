@@ -86,18 +86,11 @@ def _finishes(product: models.Product, sheet: dict[str, Any], anchors: dict[str,
 def _cells(sheet: dict[str, Any], embedments: list[models.Embedment]) -> None:
     """A row's key is its quantity, then the concrete's state and class where they matter."""
     rows = [(key, None, row) for key, row in sheet["values"].items()]
-    rows += [
-        (key, argument, row)
-        for key, table in sheet.get("tables", {}).items()
-        for argument, row in table.items()
-    ]
+    rows += [(key, argument, row) for key, table in sheet.get("tables", {}).items() for argument, row in table.items()]
     cells = []
     for key, argument, row in rows:
         names = dict(zip(("quantity", "state", "concrete_class"), key.split(), strict=False))
-        if (
-            names["quantity"] not in QUANTITIES
-            or names.get("state", "any") not in models.TabulatedValue.State.values
-        ):
+        if names["quantity"] not in QUANTITIES or names.get("state", "any") not in models.TabulatedValue.State.values:
             raise ValueError(f"{sheet['name']}: '{key}' is not a known row")
         cells += [
             models.TabulatedValue(embedment=embedment, argument=argument, value=value, **names)

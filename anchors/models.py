@@ -128,9 +128,7 @@ class TabulatedValue(Row):
     quantity = models.CharField(max_length=30, choices=quantity_choices)
     state = models.CharField(max_length=10, choices=State, default=State.ANY)
     concrete_class = models.CharField(max_length=10, blank=True)
-    argument = models.FloatField(
-        null=True, blank=True, help_text="The edge distance or wall thickness of its row."
-    )
+    argument = models.FloatField(null=True, blank=True, help_text="The edge distance or wall thickness of its row.")
     value = models.FloatField()
 
     def __str__(self) -> str:
@@ -197,9 +195,7 @@ class Erratum(Row):
     product = models.ForeignKey(Product, models.CASCADE, related_name="errata")
     embedments = models.ManyToManyField(Embedment, related_name="errata")
     kind = models.CharField(max_length=20, choices=Kind)
-    field = models.CharField(
-        max_length=30, blank=True, help_text="The engine's name for the corrected value."
-    )
+    field = models.CharField(max_length=30, blank=True, help_text="The engine's name for the corrected value.")
     subject = models.CharField(max_length=200)
     printed = models.TextField()
     used = models.TextField()

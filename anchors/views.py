@@ -50,9 +50,7 @@ def product_list(request: HttpRequest) -> HttpResponse:
 @require_safe
 def product_detail(request: HttpRequest, code: str) -> HttpResponse:
     product = get_object_or_404(Product, code=code)
-    anchors = list(
-        Embedment.objects.filter(size__product=product).select_related("size").prefetch_related("cells")
-    )
+    anchors = list(Embedment.objects.filter(size__product=product).select_related("size").prefetch_related("cells"))
     context = {
         "product": product,
         "anchors": anchors,

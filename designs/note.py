@@ -48,9 +48,7 @@ def note_html(document: services.Document) -> str:
     return render_to_string("designs/note/note.html", context)
 
 
-def _loads(
-    document: services.Document, explanation: Explanation, governing: list[int]
-) -> Iterator[dict[str, Any]]:
+def _loads(document: services.Document, explanation: Explanation, governing: list[int]) -> Iterator[dict[str, Any]]:
     """Every case of a short list; of a long one, the worst and those that govern a check."""
     result, loads = explanation.result, document.design.loads
     order = list(range(len(loads)))
@@ -86,9 +84,7 @@ def _inputs(design: Design) -> Iterator[tuple[str, str]]:
     )
     yield "Reinforcement", "; ".join(reinforcement)
     spacings = [
-        f"{name} = {' + '.join(map(figure, s))} mm"
-        for name, s in (("s_x", layout.sx), ("s_y", layout.sy))
-        if s
+        f"{name} = {' + '.join(map(figure, s))} mm" for name, s in (("s_x", layout.sx), ("s_y", layout.sy)) if s
     ]
     yield "Layout", ", ".join([f"{len(layout.xs)} × {len(layout.ys)}", *spacings])
     details = (

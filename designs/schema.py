@@ -106,9 +106,7 @@ class ConcreteMember(_Part):
     strength_class: Literal[CONCRETE_CLASSES] = Field(alias="class")  # type: ignore[valid-type]
     thickness: Length
     cracked: bool = True
-    edges: Annotated[EdgeDistances, BeforeValidator(lambda edges: {} if edges is None else edges)] = (
-        EdgeDistances()
-    )
+    edges: Annotated[EdgeDistances, BeforeValidator(lambda edges: {} if edges is None else edges)] = EdgeDistances()
     dense_reinforcement: bool = True
     splitting_reinforcement: bool = False
     edge_reinforcement: bool = False
@@ -202,9 +200,8 @@ def _contradictions(file: DesignFile) -> Iterator[Problem]:
         yield Problem("plate.thickness", "is required with a mortar bed")
     if concrete.hollow_core_wall and concrete.hollow_core_wall > concrete.thickness:
         yield Problem("concrete.hollow_core_wall", "must not exceed the slab's thickness")
-    if isinstance(file.anchor, OwnAnchor):
-        if file.finish is not None:
-            yield Problem("finish", "does not apply to an own anchor")
+    if isinstance(file.anchor, OwnAnchor) and file.finish is not None:
+        yield Problem("finish", "does not apply to an own anchor")
     if not (layout.sx or layout.sy):
         for index, load in enumerate(file.loads):
             if load.T:
@@ -233,9 +230,7 @@ _MESSAGES = {
 
 def _problem(error: ErrorDetails) -> Problem:
     path = [part for index, part in enumerate(error["loc"]) if not (index == 1 and part in (_CODE, _OWN))]
-    key = "".join(f"[{part}]" if isinstance(part, int) else f".{shown(part)}" for part in path).removeprefix(
-        "."
-    )
+    key = "".join(f"[{part}]" if isinstance(part, int) else f".{shown(part)}" for part in path).removeprefix(".")
     if error["type"] == "extra_forbidden":
         close = get_close_matches(str(path[-1])[:60], _keys_beside(path), n=1, cutoff=0.5)
         message = f"is not a known key; did you mean '{close[0]}'?" if close else "is not a known key"

@@ -66,14 +66,10 @@ def parse_json(raw: bytes) -> object:
     except UnicodeDecodeError:
         raise refuse("Not a design file: it is not text.") from None
     except (RecursionError, ValueError):
-        raise refuse(
-            "Not a design file: it is nested too deeply, or holds a number that is too long."
-        ) from None
+        raise refuse("Not a design file: it is nested too deeply, or holds a number that is too long.") from None
 
 
-def read_design(
-    data: object, *, need_anchor: bool = True, anchors: Mapping[str, Anchor] | None = None
-) -> Document:
+def read_design(data: object, *, need_anchor: bool = True, anchors: Mapping[str, Anchor] | None = None) -> Document:
     """Validate a design file against the current catalogue, or against `anchors`."""
     file, revision = validate(data), 0
     if anchors is None:
@@ -137,8 +133,7 @@ def _design(file: DesignFile) -> Design:
     return Design(
         Concrete(**dict(file.concrete) | {"edges": edges}),
         tuple(
-            load if row.factor == 1 else load.scaled(row.factor)
-            for load, row in zip(loads, file.loads, strict=True)
+            load if row.factor == 1 else load.scaled(row.factor) for load, row in zip(loads, file.loads, strict=True)
         ),
         Layout(tuple(file.layout.sx), tuple(file.layout.sy)),
         Plate(**dict(file.plate)),

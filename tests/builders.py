@@ -44,10 +44,7 @@ def random_design(rng, anchor, *, centric=False, method="auto"):
     """Any connection that respects the anchor's least distances."""
 
     def spacings():
-        return [
-            anchor.s_min + rng.choice([0, 10, 60, 250]) * rng.random()
-            for _ in range(rng.choice([0, 1, 1, 2]))
-        ]
+        return [anchor.s_min + rng.choice([0, 10, 60, 250]) * rng.random() for _ in range(rng.choice([0, 1, 1, 2]))]
 
     def action(size):
         return rng.choice([0, 1, 1]) * rng.uniform(-size, size)

@@ -110,9 +110,7 @@ class _Plan(Canvas):
         for end, side in enumerate(Edges._fields[2 * axis : 2 * axis + 2]):
             if (distance := getattr(design.concrete.edges, side)) < inf:
                 label = figure(distance) if getattr(scene.edges, side) < inf else f"// {figure(distance)}"
-                stretches.append(
-                    (anchors[-end], pixel(scene.member[axis + 2 * end]), label, f"concrete.edges.{side}")
-                )
+                stretches.append((anchors[-end], pixel(scene.member[axis + 2 * end]), label, f"concrete.edges.{side}"))
         left, bottom = self.at((scene.window.x0, scene.window.y0))
         levels = (left - 16, left - 36) if axis else (bottom + 18, bottom + 42)
         self.dimensions(stretches, levels[0], upright=bool(axis))

@@ -14,9 +14,7 @@ class Scene:
 
         found = explanation.breakouts
         self.cone_check = "cone" if any(breakout.check == "cone" for breakout in found) else "pry-out"
-        self.cones = [
-            area for breakout in found if breakout.check == self.cone_check for area in breakout.rectangles
-        ]
+        self.cones = [area for breakout in found if breakout.check == self.cone_check for area in breakout.rectangles]
 
         xs, ys = design.layout.xs, design.layout.ys
         self.group = Rectangle(xs[0], ys[0], xs[-1], ys[-1])
@@ -25,9 +23,7 @@ class Scene:
         # A farther edge would shrink the anchors to dots; it is dimensioned beyond a break instead.
         reach = max(1.5 * span, 5 * self.anchor.h_ef, 300)
         self.edges = Edges(*(c if c <= reach else inf for c in design.concrete.edges))
-        self.wedges = [
-            breakout for breakout in found if breakout.outline and getattr(self.edges, breakout.edge) < inf
-        ]
+        self.wedges = [breakout for breakout in found if breakout.outline and getattr(self.edges, breakout.edge) < inf]
 
         spread = [1.5 * getattr(self.edges, wedge.edge) for wedge in self.wedges]
         overhangs = (xs[0] - plate.x0, plate.x1 - xs[-1], ys[0] - plate.y0, plate.y1 - ys[-1])

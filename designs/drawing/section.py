@@ -44,9 +44,7 @@ class _Section(Canvas):
         self.path(corners, ink.CONCRETE, close=True)
         if (wall := concrete.hollow_core_wall) and self.depth > 2 * wall:
             self.box(*self.at(self.start, wall), *self.at(self.end, self.depth - wall), 'fill="#fff"')
-        for low, high in {
-            (max(c[self.axis], self.start), min(c[self.axis + 2], self.end)) for c in scene.cones
-        }:
+        for low, high in {(max(c[self.axis], self.start), min(c[self.axis + 2], self.end)) for c in scene.cones}:
             for tip in (position for position in self.positions if low < position < high):
                 rims = [max(low, tip - 1.5 * h_ef), min(high, tip + 1.5 * h_ef)]
                 feet = [self.at(rim, h_ef - abs(rim - tip) / 1.5) for rim in rims]
@@ -76,12 +74,8 @@ class _Section(Canvas):
 
         thickness = f"{'' if whole else '// '}{figure(concrete.thickness)}"
         left, right = self.at(scene.window[self.axis], 0)[0], self.at(scene.window[self.axis + 2], 0)[0]
-        self.dimensions(
-            [(corners[0][1], corners[1][1], thickness, "concrete.thickness")], left - 7, upright=True
-        )
-        self.dimensions(
-            [(corners[0][1], self.at(0, h_ef)[1], figure(h_ef), "anchor")], right + 17, upright=True
-        )
+        self.dimensions([(corners[0][1], corners[1][1], thickness, "concrete.thickness")], left - 7, upright=True)
+        self.dimensions([(corners[0][1], self.at(0, h_ef)[1], figure(h_ef), "anchor")], right + 17, upright=True)
 
     def fixture(self) -> None:
         design, anchor = self.scene.design, self.scene.anchor

@@ -65,19 +65,13 @@ def _layout(design: Design, anchor: Anchor) -> Iterator[Notice]:
     if design.is_unloaded:
         yield Notice("no-load", "Every load is zero, so nothing has been checked.", prominent=True)
     if max(len(layout.xs), len(layout.ys)) > 3:
-        yield Notice(
-            "many-anchors", "More than 3 anchors in a direction is outside the layouts of EN 1992-4."
-        )
+        yield Notice("many-anchors", "More than 3 anchors in a direction is outside the layouts of EN 1992-4.")
     if not design.has_shear:
         return
     if has_lever_arm(design, anchor) and not anchor.own:
-        yield Notice(
-            "stand-off", "The sheet gives a bending resistance, but does not list stand-off installation."
-        )
+        yield Notice("stand-off", "The sheet gives a bending resistance, but does not list stand-off installation.")
     limit = near_edge_limit(anchor)
-    along_edges = (layout.sy if min(edges[:2]) < limit else ()) + (
-        layout.sx if min(edges[2:]) < limit else ()
-    )
+    along_edges = (layout.sy if min(edges[:2]) < limit else ()) + (layout.sx if min(edges[2:]) < limit else ())
     if along_edges and min(along_edges) < 4 * anchor.d_nom:
         yield Notice(
             "close-spacing",
@@ -105,7 +99,7 @@ def _implausible(design: Design, anchor: Anchor, values: Assessment) -> Iterator
         ),
         (
             design.concrete.cracked and 0 < 1.05 * cracked_splitting < splitting,
-            "N_Rk,sp is above the cracked pull-out or cone resistance. If it is for non-cracked concrete, leave it out.",
+            "N_Rk,sp exceeds the cracked pull-out or cone value. If it is a non-cracked value, leave it out.",
         ),
         (
             (values.M0_Rk_s or 0) > 1.7 * 1.3 * pi * anchor.d_nom**3 / 32,

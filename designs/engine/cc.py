@@ -86,16 +86,12 @@ def check(ledger: Ledger) -> None:
         _hollow_core(ledger, tables, wall)
     if (cases := ledger.tensions.with_shear) is not None:
         calc = ledger.begin()
-        tension = calc(
-            given, ledger.largest(*TENSION), "beta_N", "", "Largest in tension in this load case", ""
-        )
+        tension = calc(given, ledger.largest(*TENSION), "beta_N", "", "Largest in tension in this load case", "")
         shear = calc(given, ledger.largest(*SHEAR), "beta_V", "", "Largest in shear in this load case", "")
         ledger.combine("interaction", calc, calc(interaction, tension, shear), cases)
 
 
-def _tension_resistances(
-    ledger: Ledger, tables: CCTables, into: Calc | None = None
-) -> list[tuple[str, Calc, float]]:
+def _tension_resistances(ledger: Ledger, tables: CCTables, into: Calc | None = None) -> list[tuple[str, Calc, float]]:
     calc = into or ledger.begin()
     found = [("steel-tension", calc, calc(given, tables.N_Rd_s, "N_Rd_s", "kN", "Steel resistance", _SHEET))]
     if tables.N_Rd_p_ucr is not None:
@@ -120,9 +116,7 @@ def _in_group(ledger: Ledger, calc: Calc, code: str, tables: CCTables, single: f
         if distance < 1.5 * h_ef:
             edges *= calc(Psi_c_N, distance, h_ef)
     sheets.draw_cones(ledger, code, 1.5 * h_ef)
-    return sheets.scaled(
-        ledger, calc, calc(R_d_c, single, f_b, spacings, edges, terms.psi_re(ledger, calc, True))
-    )
+    return sheets.scaled(ledger, calc, calc(R_d_c, single, f_b, spacings, edges, terms.psi_re(ledger, calc, True)))
 
 
 def _shear(ledger: Ledger, tables: CCTables) -> None:
@@ -131,9 +125,7 @@ def _shear(ledger: Ledger, tables: CCTables) -> None:
         lowest = min(resistance for _, _, resistance in _tension_resistances(ledger, tables, into=calc))
         calc(given, lowest, "R_d", "kN", "The lowest resistance in tension", _SHEET)
         terms.rate_shear(ledger, "shear-as-tension", calc, lowest)
-        ledger.omit(
-            "The sheet takes this anchor's shear resistance from tension.", "steel-shear", "pry-out", "edge"
-        )
+        ledger.omit("The sheet takes this anchor's shear resistance from tension.", "steel-shear", "pry-out", "edge")
         terms.omit_idle_edges(ledger, "edge-en")
     else:
         steel = calc(given, terms.present(tables.V_Rd_s), "V_Rd_s", "kN", "Steel resistance", _SHEET)
@@ -179,6 +171,4 @@ def _hollow_core(ledger: Ledger, tables: CCTables, wall: float) -> None:
     recommended = sheets.row_at_or_below(tables.hollow_core, wall)
     calc(given, recommended, "F_rec", "kN", "Recommended load for this wall", "data sheet, hollow core")
     resistance = sheets.scaled(ledger, calc, calc(F_Rd, recommended))
-    ledger.rate(
-        "hollow-core", calc, calc(E_d, ledger.tensions.largest, ledger.forces.largest_shear), resistance
-    )
+    ledger.rate("hollow-core", calc, calc(E_d, ledger.tensions.largest, ledger.forces.largest_shear), resistance)

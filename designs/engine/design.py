@@ -33,9 +33,7 @@ class Rectangle(NamedTuple):
         return (self.x0, self.y0), (self.x1, self.y0), (self.x1, self.y1), (self.x0, self.y1)
 
     def cut_to(self, other: "Rectangle") -> "Rectangle":
-        return Rectangle(
-            max(self.x0, other.x0), max(self.y0, other.y0), min(self.x1, other.x1), min(self.y1, other.y1)
-        )
+        return Rectangle(max(self.x0, other.x0), max(self.y0, other.y0), min(self.x1, other.x1), min(self.y1, other.y1))
 
 
 class Edges(NamedTuple):
@@ -149,9 +147,7 @@ class Design:
             return None
         xs, ys = self.layout.xs, self.layout.ys
         x, y = (xs[0] + xs[-1]) / 2, (ys[0] + ys[-1]) / 2
-        return Rectangle(
-            x - self.plate.lx / 2, y - self.plate.ly / 2, x + self.plate.lx / 2, y + self.plate.ly / 2
-        )
+        return Rectangle(x - self.plate.lx / 2, y - self.plate.ly / 2, x + self.plate.lx / 2, y + self.plate.ly / 2)
 
     @cached_property
     def has_shear(self) -> bool:

@@ -49,9 +49,7 @@ class _Assessed:
     def splitting(self, calc: Calc) -> float | None:
         if self.values.N0_Rk_sp is None:
             return None
-        return calc(
-            given, self.values.N0_Rk_sp, "N0_Rk_sp_20", "kN", "Splitting resistance at C20/25", self.source
-        )
+        return calc(given, self.values.N0_Rk_sp, "N0_Rk_sp_20", "kN", "Splitting resistance at C20/25", self.source)
 
 
 class _Tabulated:
@@ -64,18 +62,14 @@ class _Tabulated:
         self.k_1 = standard.K_CRACKED if ledger.concrete.cracked else standard.K_UNCRACKED
 
     def steel_tension(self, calc: Calc) -> float:
-        return calc(
-            given, self.values.N_Rd_s, "N_Rd_s", "kN", "Steel resistance in tension", "data sheet, Table 1"
-        )
+        return calc(given, self.values.N_Rd_s, "N_Rd_s", "kN", "Steel resistance in tension", "data sheet, Table 1")
 
     def steel_shear(self, calc: Calc) -> float:
         title = "Steel resistance of a single anchor in shear"
         return calc(given, self.values.V_Rd_s, "V0_Rd_s", "kN", title, "data sheet, Table 15")
 
     def bending(self, calc: Calc) -> float:
-        return calc(
-            given, terms.present(self.values.M_Rd_s), "M0_Rd_s", "Nm", "Bending resistance", "data sheet"
-        )
+        return calc(given, terms.present(self.values.M_Rd_s), "M0_Rd_s", "Nm", "Bending resistance", "data sheet")
 
     def pull_out(self, calc: Calc) -> float:
         return calc(N0_Rk_p, terms.by_state(self.ledger, self.values.N_Rd_p_ucr, self.values.N_Rd_p_cr))
@@ -117,9 +111,7 @@ def check(ledger: Ledger) -> None:
 
 def _concrete_in_tension(ledger: Ledger, data: _Assessed | _Tabulated) -> None:
     def pull_out(calc: Calc) -> float:
-        return calc(
-            standard.N_Rk_p, data.pull_out(calc), terms.psi_c(ledger, calc, data.values.psi_c_exponent)
-        )
+        return calc(standard.N_Rk_p, data.pull_out(calc), terms.psi_c(ledger, calc, data.values.psi_c_exponent))
 
     calc = ledger.begin()
     R_k = pull_out(calc)
@@ -131,9 +123,7 @@ def _concrete_in_tension(ledger: Ledger, data: _Assessed | _Tabulated) -> None:
     if terms.needs_splitting(ledger, data.values.c_cr_sp):
         calc = ledger.begin()
         if (assessed := data.splitting(calc)) is not None:
-            single = calc(
-                standard.N0_Rk_sp_assessed, assessed, terms.psi_c(ledger, calc, data.values.psi_c_exponent)
-            )
+            single = calc(standard.N0_Rk_sp_assessed, assessed, terms.psi_c(ledger, calc, data.values.psi_c_exponent))
         else:
             cone = calc(standard.N0_Rk_c, data.k_1, ledger.f_ck, ledger.anchor.h_ef)
             single = calc(standard.N0_Rk_sp_default, pull_out(calc), cone)

@@ -9,9 +9,7 @@ from .ledger import Ledger
 from .results import Breakout
 
 
-def check_edges(
-    ledger: Ledger, code: str, gamma_c: float, l_f: float | None = None, decided: str = ""
-) -> None:
+def check_edges(ledger: Ledger, code: str, gamma_c: float, l_f: float | None = None, decided: str = "") -> None:
     anchor, concrete = ledger.anchor, ledger.concrete
     for row in ledger.near_rows():
         shares = ledger.forces.edge_shares(row)

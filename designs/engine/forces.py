@@ -240,9 +240,7 @@ class Forces:
             yield Share(cluster, force, np.abs(arm * total_y), np.abs(arm * total_x))
         if opposed.any():
             for member in members:
-                yield Share(
-                    self.cluster((member,)), self.shears[member] * opposed, self.zeros, self.zeros, True
-                )
+                yield Share(self.cluster((member,)), self.shears[member] * opposed, self.zeros, self.zeros, True)
 
     @cached_property
     def front_rows(self) -> tuple[FrontRow, ...]:
@@ -263,9 +261,7 @@ class Forces:
         count = self.design.layout.count
         whole_normal, whole_along = self.towards(row)
         twist_x, twist_y = self._torsion
-        normal = (
-            np.maximum(whole_normal, 0) / len(row.members) + row.normal[0] * twist_x + row.normal[1] * twist_y
-        )
+        normal = np.maximum(whole_normal, 0) / len(row.members) + row.normal[0] * twist_x + row.normal[1] * twist_y
         along = whole_along / count + row.along[0] * twist_x + row.along[1] * twist_y
         opposed = np.zeros(len(self.loads), dtype=bool)
         if count == len(row.members) == 2:

@@ -100,9 +100,7 @@ class Recorder:
             self.steps.append(Remark(*arguments))
         elif function is given:
             _, symbol, unit, title, source = arguments
-            self.steps.append(
-                Step(title, notation.symbol(symbol), "", "", notation.scalar(value), unit, source)
-            )
+            self.steps.append(Step(title, notation.symbol(symbol), "", "", notation.scalar(value), unit, source))
         else:
             known = _FORMULAS[function]
             self.steps.append(

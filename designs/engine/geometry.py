@@ -53,9 +53,7 @@ class Cluster:
     def squares(self, c_cr: float, limits: Edges) -> tuple[Rectangle, ...]:
         """Each anchor's square, cut at `limits` from the cluster's outermost anchors."""
         xs, ys = zip(*self.points, strict=True)
-        frame = Rectangle(
-            min(xs) - limits.left, min(ys) - limits.bottom, max(xs) + limits.right, max(ys) + limits.top
-        )
+        frame = Rectangle(min(xs) - limits.left, min(ys) - limits.bottom, max(xs) + limits.right, max(ys) + limits.top)
         return tuple(Rectangle(x - c_cr, y - c_cr, x + c_cr, y + c_cr).cut_to(frame) for x, y in self.points)
 
 
@@ -134,9 +132,7 @@ class FrontRow:
             spread = min(side, 1.5 * c_1)
             offsets = [(0.0, 0.0), (self.c_1 * spread / (1.5 * c_1), spread), (self.c_1, spread)]
             (nx, ny), (ax, ay) = self.normal, self.along
-            return [
-                (x + nx * out + ax * sign * aside, y + ny * out + ay * sign * aside) for out, aside in offsets
-            ]
+            return [(x + nx * out + ax * sign * aside, y + ny * out + ay * sign * aside) for out, aside in offsets]
 
         outline = flank(self.members[0], self.sides[0], -1)[::-1] + flank(self.members[-1], self.sides[1], 1)
         return tuple(dict.fromkeys(outline))

@@ -69,13 +69,9 @@ class Ledger:
         members: tuple[int, ...] = (),
         edge: str = "",
     ) -> None:
-        self._keep(
-            code, Trial(calc(standard.beta, action, resistance), action, resistance, calc, members, edge)
-        )
+        self._keep(code, Trial(calc(standard.beta, action, resistance), action, resistance, calc, members, edge))
 
-    def combine(
-        self, code: str, calc: Calc, utilisation: Values, cases: Flags, members: tuple[int, ...] = ()
-    ) -> None:
+    def combine(self, code: str, calc: Calc, utilisation: Values, cases: Flags, members: tuple[int, ...] = ()) -> None:
         """An interaction, which holds only in `cases`."""
         self._keep(code, Trial(utilisation * cases, None, None, calc, members))
 

@@ -88,9 +88,7 @@ def _data(design: Design, anchor: Anchor, method: UsedMethod) -> Iterator[Reason
 
     by_table = method == "datasheet" or not offers(anchor, method)
     if by_table and sheet and sheet.f_b and concrete.f_ck < (lowest := sheet.f_b[0][0]):
-        needed = next(
-            (name for name in CONCRETE_CLASSES if name.startswith(f"C{lowest:g}/")), f"f_ck ≥ {lowest:g}"
-        )
+        needed = next((name for name in CONCRETE_CLASSES if name.startswith(f"C{lowest:g}/")), f"f_ck ≥ {lowest:g}")
         yield Reason("concrete-class", f"needs at least {needed}, has {concrete.strength_class}")
 
     if (wall := concrete.hollow_core_wall) is not None:
@@ -129,18 +127,12 @@ def _use(design: Design, anchor: Anchor, finish: Finish | None) -> Iterator[Reas
 
 def _shear(design: Design, anchor: Anchor, method: UsedMethod) -> Iterator[Reason]:
     if design.has_shear and has_lever_arm(design, anchor):
-        bending = (
-            anchor.assessment.M0_Rk_s if anchor.assessment else anchor.simplified and anchor.simplified.M_Rd_s
-        )
+        bending = anchor.assessment.M0_Rk_s if anchor.assessment else anchor.simplified and anchor.simplified.M_Rd_s
         if method == "datasheet":
-            yield Reason(
-                "lever-arm", "the data sheet's method takes no shear over a mortar bed thicker than d/2"
-            )
+            yield Reason("lever-arm", "the data sheet's method takes no shear over a mortar bed thicker than d/2")
         elif has_near_edge(design, anchor):
             limit = near_edge_limit(anchor)
-            yield Reason(
-                "lever-arm", f"shear with a lever arm needs c ≥ {limit:g}, has {min(design.concrete.edges):g}"
-            )
+            yield Reason("lever-arm", f"shear with a lever arm needs c ≥ {limit:g}, has {min(design.concrete.edges):g}")
         elif bending is None:
             yield Reason("lever-arm", "no bending resistance is given for shear with a lever arm")
     if method == "en1992-4" and _layout_is_refused(design, anchor):

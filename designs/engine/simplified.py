@@ -120,9 +120,7 @@ def check(ledger: Ledger) -> None:
         return
 
     calc = ledger.begin()
-    single = calc(
-        given, tables.V_Rd_s, "V0_Rd_s", "kN", "Steel resistance of a single anchor in shear", _table(15)
-    )
+    single = calc(given, tables.V_Rd_s, "V0_Rd_s", "kN", "Steel resistance of a single anchor in shear", _table(15))
     V_Rd_s = terms.steel_shear(ledger, calc, single, tables.k7)
 
     calc = ledger.begin()
@@ -161,15 +159,11 @@ def _tension(ledger: Ledger, tables: SimplifiedTables) -> None:
             )
             single = calc(N0_Rd_sp, pull_out, terms.present(tables.N_Rd_c_cr))
         else:
-            single = calc(
-                given, tables.N_Rd_sp, "N0_Rd_sp", "kN", "Splitting resistance at C20/25", _table(9)
-            )
+            single = calc(given, tables.N_Rd_sp, "N0_Rd_sp", "kN", "Splitting resistance at C20/25", _table(9))
         f_b = _f_b_for_pull_out(ledger, calc, tables)
         calc(given, tables.c_cr_sp, "c_cr", "mm", "Characteristic edge distance for splitting", _table(10))
         geometry = _geometry(ledger, calc, "splitting", tables.c_cr_sp)
-        resistance = calc(
-            N_Rd_sp, single, f_b, geometry, terms.f_h(ledger, calc), terms.psi_re(ledger, calc, True)
-        )
+        resistance = calc(N_Rd_sp, single, f_b, geometry, terms.f_h(ledger, calc), terms.psi_re(ledger, calc, True))
         terms.rate_tension(ledger, "splitting", calc, sheets.scaled(ledger, calc, resistance))
 
 
@@ -222,9 +216,7 @@ def _edge(ledger: Ledger, tables: SimplifiedTables, row: FrontRow) -> None:
     calc(given, alpha, "alpha", "°", "Angle between the shear and the edge's normal", "loads")
     resistance = calc(V_Rd_c, single, f_b, spacing, sides, thickness, calc(standard.f_alpha, alpha))
     resistance = sheets.scaled(ledger, calc, resistance)
-    action = calc(
-        given, np.hypot(normal, along), "E_d", "kN", "The whole shear, less what points away", "loads"
-    )
+    action = calc(given, np.hypot(normal, along), "E_d", "kN", "The whole shear, less what points away", "loads")
     ledger.rate("edge", calc, action, resistance, edge=row.edge)
     if action.any():
         sheets.draw_wedge(ledger, row)
@@ -235,9 +227,7 @@ def _single_edge(ledger: Ledger, calc: Calc, tables: SimplifiedTables, c_1: floa
     table = tables.V_Rd_c_cr if cracked else tables.V_Rd_c_ucr
     if not table or not table[0][0] <= c_1 <= table[-1][0]:
         calc(remark, "Table 17 has no rows around this edge distance, so the formula behind it is used.")
-        return calc(
-            V0_Rd_c, standard.single_edge_resistance(calc, anchor.d_nom, anchor.h_ef, c_1, 20, cracked)
-        )
+        return calc(V0_Rd_c, standard.single_edge_resistance(calc, anchor.d_nom, anchor.h_ef, c_1, 20, cracked))
     above = bisect_left(table, (c_1, 0))
     c_b, V_b = table[above]
     if c_b == c_1:

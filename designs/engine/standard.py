@@ -123,9 +123,7 @@ def A_c_N(
     c_left: float, sum_s_x: float, c_right: float, c_bottom: float, sum_s_y: float, c_top: float, c_cr: float
 ) -> float:
     """Projected area."""
-    return (min(c_left, c_cr) + sum_s_x + min(c_right, c_cr)) * (
-        min(c_bottom, c_cr) + sum_s_y + min(c_top, c_cr)
-    )
+    return (min(c_left, c_cr) + sum_s_x + min(c_right, c_cr)) * (min(c_bottom, c_cr) + sum_s_y + min(c_top, c_cr))
 
 
 @formula("", clause("7.2.1.4"))
@@ -294,9 +292,7 @@ def concrete_interaction(beta_N: Values, beta_V: Values) -> Values:
     return minimum(beta_N**1.5 + beta_V**1.5, (beta_N + beta_V) / 1.2)
 
 
-def single_edge_resistance(
-    calc: Calc, d_nom: float, length: float, c_1: float, f_ck: float, cracked: bool
-) -> float:
+def single_edge_resistance(calc: Calc, d_nom: float, length: float, c_1: float, f_ck: float, cracked: bool) -> float:
     l_f = calc(l_f_thin if d_nom <= 24 else l_f_thick, length, d_nom)
     a, b = calc(exponent_of_d, l_f, c_1), calc(exponent_of_l, d_nom, c_1)
     return calc(V0_Rk_c, K9_CRACKED if cracked else K9_UNCRACKED, d_nom, a, l_f, b, f_ck, c_1)

@@ -75,17 +75,13 @@ def omit_idle_edges(ledger: Ledger, *codes: str) -> None:
 
 def rate_tension(ledger: Ledger, code: str, calc: Calc, resistance: float) -> None:
     """A resistance of one anchor against the largest tension."""
-    action = calc(
-        given, ledger.tensions.largest, "E_d", "kN", "Tension on the most loaded anchor", "anchor forces"
-    )
+    action = calc(given, ledger.tensions.largest, "E_d", "kN", "Tension on the most loaded anchor", "anchor forces")
     ledger.rate(code, calc, action, resistance, ledger.most_loaded(ledger.tensions.N))
 
 
 def rate_shear(ledger: Ledger, code: str, calc: Calc, resistance: float) -> None:
     """A resistance of one anchor against the largest shear."""
-    action = calc(
-        given, ledger.forces.largest_shear, "E_d", "kN", "Shear on the most loaded anchor", "anchor forces"
-    )
+    action = calc(given, ledger.forces.largest_shear, "E_d", "kN", "Shear on the most loaded anchor", "anchor forces")
     ledger.rate(code, calc, action, resistance, ledger.most_loaded(ledger.forces.shears))
 
 

@@ -61,9 +61,7 @@ def _table(ledger: Ledger) -> Values:
     """Utilisations by load case and check."""
     table = np.array([ledger.utilisations[code] for code in _codes(ledger)] or [ledger.forces.zeros]).T
     if not 0 <= table.min() <= table.max() < np.inf:
-        raise CalculationError(
-            f"{ledger.anchor.title} gives a number that is not finite, so there is no result."
-        )
+        raise CalculationError(f"{ledger.anchor.title} gives a number that is not finite, so there is no result.")
     return table
 
 
@@ -101,7 +99,8 @@ class _Batch:
             for trial in ledger.trials[code][1:]:
                 worse = trial.utilisation > utilisation
                 utilisation = np.where(worse, trial.utilisation, utilisation)
-                action = np.where(worse, trial.action, action)  # type: ignore[arg-type]
+                assert action is not None and trial.action is not None  # an interaction has one trial
+                action = np.where(worse, trial.action, action)
                 resistance = np.where(worse, trial.resistance, resistance)
             self.checks[code] = (
                 utilisation,

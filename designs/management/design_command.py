@@ -45,9 +45,7 @@ class DesignCommand(BaseCommand):
 class ResultCommand(DesignCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument(
-            "--json", action="store_true", dest="as_json", help="print JSON instead of a table"
-        )
+        parser.add_argument("--json", action="store_true", dest="as_json", help="print JSON instead of a table")
 
     def write_json(self, answer: object) -> None:
         self.stdout.write(json.dumps(answer, indent=1, allow_nan=False))

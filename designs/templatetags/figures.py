@@ -86,16 +86,10 @@ def steps(lines: Iterable[Step | Remark]) -> SafeString:
     parts = []
     for line in lines:
         if isinstance(line, Remark):
-            parts.append(
-                f'<p class="remark">{"<b>Decided.</b> " if line.decided else ""}{symbols(line.text)}</p>'
-            )
+            parts.append(f'<p class="remark">{"<b>Decided.</b> " if line.decided else ""}{symbols(line.text)}</p>')
             continue
         unit = line.unit if line.unit in ("", "°") else f"\u00a0{line.unit}"
-        equation = " = ".join(
-            filter(None, (line.symbol, line.formula, line.numbers, f"<b>{line.result}{unit}</b>"))
-        )
+        equation = " = ".join(filter(None, (line.symbol, line.formula, line.numbers, f"<b>{line.result}{unit}</b>")))
         about = symbols(f"{line.title} · {line.source}" if line.source else line.title)
-        parts.append(
-            f'<div class="step"><div class="about">{about}</div><div class="equation">{equation}</div></div>'
-        )
+        parts.append(f'<div class="step"><div class="about">{about}</div><div class="equation">{equation}</div></div>')
     return mark_safe("".join(parts))

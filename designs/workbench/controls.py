@@ -48,16 +48,12 @@ def controls_context(inputs: Inputs) -> dict[str, Any]:
     stored = inputs.get(STORED_LOADS, "")
     rows = load_rows(inputs) or ([] if stored else [{}])
     return {
-        "groups": [
-            (title, [_control(field, inputs) for field in fields]) for title, fields in GROUPS.items()
-        ],
+        "groups": [(title, [_control(field, inputs) for field in fields]) for title, fields in GROUPS.items()],
         "choice": [_control(field, inputs) for field in choice],
         "own": [_control(field, inputs) for field in OWN_FIELDS],
         "is_own": inputs.get("anchor") == services.OWN_CODE,
         "filters": [
-            _control(
-                Field(f"view.{name}", label, kind="choice", choices=(("", "All"), *choices.items())), inputs
-            )
+            _control(Field(f"view.{name}", label, kind="choice", choices=(("", "All"), *choices.items())), inputs)
             for name, label, choices in filters
         ],
         "load_columns": LOAD_COLUMNS.items(),

@@ -66,9 +66,7 @@ GROUPS = {
     ],
     "Use": [
         _choice("use.exposure", "Exposure", EXPOSURE_TITLES, "Zinc: dry. A4: external. HCR: aggressive."),
-        _choice(
-            "use.system", "System", SYSTEM_TITLES, "Indeterminate: others take over if one fixing fails."
-        ),
+        _choice("use.system", "System", SYSTEM_TITLES, "Indeterminate: others take over if one fixing fails."),
     ],
     "Reinforcement and base": [
         _flag(
@@ -101,9 +99,7 @@ GROUPS = {
     ],
 }
 
-METHOD = _choice(
-    "method", "Method", {"auto": "Automatic", "en1992-4": "EN 1992-4", "datasheet": "Data sheet"}
-)
+METHOD = _choice("method", "Method", {"auto": "Automatic", "en1992-4": "EN 1992-4", "datasheet": "Data sheet"})
 ANCHOR, FINISH = Field("anchor", "Anchor", kind="choice"), Field("finish", "Finish", kind="choice")
 
 FIELDS = {

@@ -83,9 +83,7 @@ def arrange(results: list[Result], sort: str) -> Ranking:
 
 def _row(result: Result) -> Row:
     anchor = result.anchor
-    remarks = [reason.message for reason in result.reasons] or [
-        w.message for w in result.warnings if w.prominent
-    ]
+    remarks = [reason.message for reason in result.reasons] or [w.message for w in result.warnings if w.prominent]
     return Row(
         anchor.code,
         anchor.title,

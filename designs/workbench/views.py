@@ -50,10 +50,7 @@ def _page(request: HttpRequest, inputs: Inputs, alert: str = "") -> HttpResponse
 
 
 def _download(content: bytes, document: services.Document, extension: str, content_type: str) -> HttpResponse:
-    name = (
-        slugify(document.data.get("labels", {}).get("connection", ""), allow_unicode=True)[:60]
-        or "connection"
-    )
+    name = slugify(document.data.get("labels", {}).get("connection", ""), allow_unicode=True)[:60] or "connection"
     disposition = content_disposition_header(True, f"{name}.{extension}")
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
@@ -100,9 +97,7 @@ def open_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     if not (upload := request.FILES.get("file")):
         return _page(request, inputs, "Choose a design file to open.")
     try:
-        document = services.read_design(
-            services.parse_json(upload.read(settings.MAX_FILE_SIZE + 1)), need_anchor=False
-        )
+        document = services.read_design(services.parse_json(upload.read(settings.MAX_FILE_SIZE + 1)), need_anchor=False)
     except DesignError as error:
         return _page(request, inputs, f"{upload.name} was not opened, and your inputs are kept.\n{error}")
     return _page(request, inputs_from(document.data))

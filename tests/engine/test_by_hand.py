@@ -67,16 +67,12 @@ def test_a_wide_row_does_not_hide_its_corner_anchor():
 
 
 def test_a_narrow_thin_member_reduces_the_edge_distance():
-    edge = checks(OWN, concrete={"thickness": 150}, edges={"bottom": 300, "left": 75, "right": 75}, Vy=-1)[
-        "edge"
-    ]
+    edge = checks(OWN, concrete={"thickness": 150}, edges={"bottom": 300, "left": 75, "right": 75}, Vy=-1)["edge"]
     assert edge.resistance == approx(edge_alone(100) * 0.5 * 0.85)
 
 
 def test_inclined_shear_at_an_edge():
-    assert checks(OWN, edges={"left": 100}, Vx=-3, Vy=4)["edge"].resistance == approx(
-        edge_alone(100) / 0.52**0.5
-    )
+    assert checks(OWN, edges={"left": 100}, Vx=-3, Vy=4)["edge"].resistance == approx(edge_alone(100) / 0.52**0.5)
     away = checks(OWN, edges={"left": 100}, Vx=3, Vy=4)["edge"]
     assert (away.action, away.resistance) == approx((4, 2 * edge_alone(100)))
 

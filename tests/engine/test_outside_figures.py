@@ -16,9 +16,7 @@ def test_worked_case(case):
     document, expected = services.read_design(case["design"]), case["result"]
     result = services.result_json(services.verify(document), document)
     assert (result["method"], result["verdict"]) == (expected["method"], expected["verdict"])
-    assert {reason["code"] for reason in result["reasons"]} == {
-        reason["code"] for reason in expected["reasons"]
-    }
+    assert {reason["code"] for reason in result["reasons"]} == {reason["code"] for reason in expected["reasons"]}
     assert result.get("utilisation", -1) == approx(expected.get("utilisation", -1), rel=0.01, abs=1e-4)
     for ours, theirs in zip(result.get("loads", []), expected.get("loads", []), strict=True):
         assert ours["compression"] == approx(theirs["compression"], rel=0.003, abs=2e-4)
@@ -48,9 +46,7 @@ def test_the_method_leads_back_to_wurths_design_resistances():
     for cell in cells:
         concrete = {"class": cell.concrete_class, "cracked": cell.state == "cracked"}
         load = {"N": 1} if cell.quantity == "N_Rd" else {"Vx": 1}
-        resistance = (
-            1 / verify(cell.embedment.code, method="datasheet", concrete=concrete, **load).utilisation
-        )
+        resistance = 1 / verify(cell.embedment.code, method="datasheet", concrete=concrete, **load).utilisation
         assert abs(resistance - cell.value) <= 0.11 + 0.002 * cell.value, (
             cell.embedment.code,
             cell,
@@ -64,9 +60,7 @@ def test_the_edge_formula_gives_every_cell_of_table_17():
     assert len(distinct) == 1427
     for cell in cells:
         anchor = cell.embedment
-        formula = standard.edge_resistance(
-            anchor.size.d_nom, anchor.h_ef, cell.argument, 20, cell.state == "cracked"
-        )
+        formula = standard.edge_resistance(anchor.size.d_nom, anchor.h_ef, cell.argument, 20, cell.state == "cracked")
         assert formula / 1.5 == approx(cell.value, abs=0.0501), (anchor.code, cell.argument)
 
 
@@ -109,9 +103,7 @@ FACTOR_TABLES = {
 @pytest.mark.parametrize("table", FACTOR_TABLES)
 def test_printed_factor_table(table):
     factor, arguments, printed = FACTOR_TABLES[table]
-    assert [factor(argument) for argument in arguments] == approx(
-        list(map(float, printed.split())), abs=0.006
-    )
+    assert [factor(argument) for argument in arguments] == approx(list(map(float, printed.split())), abs=0.006)
 
 
 def test_the_sheets_edge_check_is_for_the_whole_group():

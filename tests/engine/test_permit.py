@@ -53,9 +53,7 @@ def test_auto_falls_back_to_the_sheet_where_the_layout_is_refused():
 
 
 def test_the_plainest_finish_that_suits_is_taken():
-    finishes = [
-        verify(use={"exposure": exposure}).finish.code for exposure in ("dry", "external", "aggressive")
-    ]
+    finishes = [verify(use={"exposure": exposure}).finish.code for exposure in ("dry", "external", "aggressive")]
     assert finishes == ["zinc", "a4", "hcr"]
 
 

@@ -16,9 +16,7 @@ class Command(ResultCommand):
             self.write_json(answers if isinstance(data, list) else answers[0])
         else:
             self.write_table(results)
-            for message in dict.fromkeys(
-                warning.message for result in results for warning in result.warnings
-            ):
+            for message in dict.fromkeys(warning.message for result in results for warning in result.warnings):
                 self.write_line(f"Warning: {message}")
         return all(result.verdict == "pass" for result in results)
 
@@ -31,7 +29,5 @@ def _read_each(designs: list[object]) -> list[services.Document]:
         try:
             documents.append(services.read_design(design))
         except DesignError as error:
-            raise DesignError(
-                Problem(f"[{index}].{key}".rstrip("."), why) for key, why in error.problems
-            ) from None
+            raise DesignError(Problem(f"[{index}].{key}".rstrip("."), why) for key, why in error.problems) from None
     return documents

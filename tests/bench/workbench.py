@@ -1,0 +1,35 @@
+from statistics import median, quantiles
+from time import perf_counter
+from urllib.parse import urlencode
+
+from django.db import connection
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+
+from designs import services
+from designs.workbench.controls import EXAMPLE
+from designs.workbench.form import inputs_from
+
+from .selection import corner
+
+client = Client(headers={"host": "localhost"})
+
+
+def post(path, data, **headers):
+    body = urlencode(inputs_from(services.read_design(data, need_anchor=False).data))
+    start = perf_counter()
+    response = client.post(path, body, "application/x-www-form-urlencoded", headers=headers)
+    assert response.status_code == 200
+    return perf_counter() - start
+
+
+def run():
+    for title, centric in (("moments and torsion", False), ("centric, both methods", True)):
+        times = [post("/workbench/", corner(5, seed, centric), hx_request="true") for seed in range(203)][3:]
+        yield f"Live update, 5 load cases, {title}, p95", 1000 * quantiles(times, n=20)[-1], "ms", 60
+    for cases in (5, 50):
+        with CaptureQueriesContext(connection) as queries:
+            post("/workbench/", corner(cases), hx_request="true")
+        yield f"Queries in a live update, {cases} load cases", len(queries) - 1, "", 1  # one is post()'s own
+    times = [post("/workbench/note/", EXAMPLE) for _ in range(6)]
+    yield "Note of the worked example, median", median(times[1:]), "s", 1.5

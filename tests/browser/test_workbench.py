@@ -1,0 +1,141 @@
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.browser.support import assert_fits_and_is_accessible
+from tests.builders import OWN
+
+# One W-BS 10/68 in non-cracked C20/25: pull-out governs, at 17.3 kN by the sheet.
+SINGLE = "/workbench/?anchor=wurth-w-bs/10/68&concrete.class=C20/25&concrete.thickness=200&concrete.cracked=0"
+SINGLE += "&concrete.dense_reinforcement=0&loads.0.N=8.65"
+
+
+def field(page, key):
+    return page.locator(f'[name="{key}"]').last
+
+
+def settled(page):
+    expect(page.locator("#design")).to_have_attribute("data-status", "fresh")
+
+
+def download(page, button):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=button).click()
+    return started.value
+
+
+def test_the_whole_job(page):
+    page.goto("/")
+    verdict = page.locator("#verdict")
+    expect(verdict).to_contain_text("Passes")
+    page.get_by_label("Cracked", exact=True).uncheck()
+    field(page, "concrete.edges.left").fill("100,5")
+    field(page, "labels.connection").fill("Wspornik Ł1")
+    page.get_by_text("Edge too near").click()
+    expect(page.locator("#ranking")).to_contain_text("needs c ≥ 135, has 100.5")
+
+    page.get_by_role("button", name="Würth W-FA M12/65").click()
+    expect(verdict).to_contain_text("W-FA M12/65")
+    page.locator("#summary-cone").click()
+    field(page, "loads.0.N").fill("11")
+    settled(page)
+    expect(page.get_by_text("Cone resistance of one anchor far from any edge").first).to_be_visible()
+
+    before = verdict.inner_text()
+    page.reload()
+    assert verdict.inner_text() == before
+    note = download(page, "Download note")
+    assert note.suggested_filename == "wspornik-ł1.pdf"
+    assert "W-FA M12/65" in PdfReader(note.path()).pages[0].extract_text()
+
+    saved = download(page, "Save design").path()
+    page.goto("/workbench/")
+    with page.expect_navigation():
+        field(page, "file").set_input_files(saved)
+    expect(verdict).to_have_text(before, use_inner_text=True)
+
+
+def test_an_invalid_field_takes_the_result_away(page):
+    page.goto(SINGLE)
+    field(page, "concrete.thickness").fill("2oo")
+    expect(page.locator("#verdict")).to_contain_text("Thickness: '2oo' is not a number")
+    expect(field(page, "concrete.thickness")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("#ranking")).to_be_hidden()
+    field(page, "concrete.thickness").fill("200")
+    expect(page.locator("#verdict")).to_contain_text("50 %")
+
+
+def test_fast_typing_keeps_the_caret_and_ends_on_the_last_value(page):
+    page.goto(SINGLE)
+    field(page, "loads.0.N").fill("")
+    field(page, "loads.0.N").press_sequentially("34,60", delay=125)
+    expect(page.locator("#verdict")).to_contain_text("Fails 200 %")
+    expect(field(page, "loads.0.N")).to_be_focused()
+    assert page.evaluate("document.activeElement.selectionStart") == 5
+
+
+def test_a_late_reply_is_dropped(page):
+    page.goto(SINGLE)
+    held = []
+    page.route("**/workbench/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/workbench/"):
+        field(page, "loads.0.N").fill("1,73")
+    field(page, "loads.0.N").fill("34,6")
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+    held[0].continue_()
+    page.wait_for_timeout(300)
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+
+
+def test_no_result_stands_while_the_server_is_unreachable(page):
+    page.goto(SINGLE)
+    page.context.set_offline(True)
+    field(page, "loads.0.N").fill("34.6")
+    expect(page.get_by_text("the server cannot be reached")).to_be_visible()
+    expect(page.locator("#verdict")).to_be_hidden()
+    page.context.set_offline(False)
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+    page.errors.clear()
+
+
+def test_load_cases_methods_and_an_own_anchor(page):
+    page.goto(SINGLE)
+    page.get_by_role("button", name="Add load case").click()
+    field(page, "loads.1.name").evaluate("""input => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text", "Wind\\t13,84\\r\\nSnow\\t1,73\\r\\n");
+        input.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+    }""")
+    expect(page.locator("#loads .worst")).to_contain_text("80 % Pull-out")
+    page.locator("#loads .case").nth(2).click()
+    expect(page.locator("#summary-pull-out")).to_contain_text("10 %")
+    expect(page.locator("#verdict")).to_contain_text("80 %")
+    expect(page.locator("#comparison")).to_contain_text("Data sheet")
+
+    field(page, "method").select_option("datasheet")
+    expect(page.locator("#verdict")).to_contain_text("Data sheet")
+    field(page, "method").select_option("auto")
+    field(page, "anchor").select_option("own")
+    for key, value in OWN.items():
+        field(page, f"anchor.{key}").fill(str(value))
+    expect(page.locator("#verdict")).to_contain_text("47 % Own anchor")  # 13.84 of 45/1.5
+
+
+def test_sorting_filtering_and_the_drawing(page):
+    page.goto(SINGLE)
+    field(page, "view.maker").select_option("Ramset")
+    expect(page.locator("#ranking")).not_to_contain_text("Würth")
+    for direction in ("ascending", "descending"):
+        page.locator("#sort-drill").click()
+        expect(page.locator(f'[aria-sort="{direction}"]')).to_be_visible()
+    expect(page.locator("#ranking tbody.pass button").first).to_contain_text("M20x80")
+    page.locator('[data-field="concrete.thickness"] text').first.click()
+    expect(field(page, "concrete.thickness")).to_be_focused()
+
+
+@pytest.mark.parametrize("width", [1440, 768, 390])
+def test_pages_fit_and_are_accessible(page, width):
+    page.set_viewport_size({"width": width, "height": 900})
+    for path in ("/workbench/", "/catalogue/", "/catalogue/spit-screw/"):
+        page.goto(path)
+        assert_fits_and_is_accessible(page)

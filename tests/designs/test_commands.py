@@ -1,0 +1,48 @@
+import json
+
+import pytest
+from pypdf import PdfReader
+
+from tests.builders import design
+from tests.server import run
+
+
+@pytest.fixture(scope="module")
+def command(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("commands")
+
+    def call(name, data, *options):
+        (folder / "design.json").write_text(json.dumps(data), encoding="utf-8")
+        return run(folder / "data", name, folder / "design.json", *options)
+
+    return call
+
+
+def test_verify_one_design_or_a_list(command):
+    one = command("verify", design(N=8.65), "--json")
+    assert (one.returncode, json.loads(one.stdout)["utilisation"]) == (0, pytest.approx(0.5))
+    several = command("verify", [design(N=8.65), design(N=18)])
+    assert several.returncode == 1
+    assert "Passes" in several.stdout and "Fails" in several.stdout
+
+
+def test_select_ranks_passes_by_drilling_then_failures_then_refusals(command):
+    answer = command("select", design(None, N=7, edges={"left": 100}), "--json")
+    results = json.loads(answer.stdout)
+    verdicts = [result["verdict"] for result in results]
+    assert (answer.returncode, len(results)) == (0, 62)
+    assert verdicts == sorted(verdicts, key=["pass", "fail", "not-permitted"].index)
+    assert results[0]["anchor"] == "wurth-w-fa/M8/44" or results[0]["anchor"] == "wurth-w-bs/8/43"  # both Ø8 × 65
+    assert not any("loads" in result for result in results)
+    assert command("select", design(None, N=500)).returncode == 1
+
+
+def test_bad_input_exits_with_2(command):
+    answer = command("verify", [design(), design(concrete={"edgs": {}})], "--json")
+    assert (answer.returncode, answer.stdout) == (2, "")
+    assert "[1].concrete.edgs: is not a known key; did you mean 'edges'?" in answer.stderr
+
+
+def test_a_failing_design_still_gets_its_note(command, tmp_path):
+    assert command("note", design(N=18), "-o", tmp_path / "note.pdf").returncode == 1
+    assert "Fails" in PdfReader(tmp_path / "note.pdf").pages[0].extract_text()

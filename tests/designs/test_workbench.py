@@ -1,0 +1,85 @@
+import json
+from random import Random
+from urllib.parse import parse_qsl
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from designs import services
+from designs.workbench.form import document_from, inputs_from, query_for, read_number
+from tests.builders import OWN, design, random_design
+
+pytestmark = pytest.mark.django_db
+
+INPUTS = {"concrete.class": "C20/25", "concrete.thickness": "200", "loads.0.N": "1"}
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("1,5", 1.5), ("−2.5", -2.5), ("0,125", 0.125), ("1.250", 1.25), (",5", 0.5)]
+)
+def test_numbers_as_people_type_them(text, value):
+    assert read_number(text) == value
+
+
+@pytest.mark.parametrize("text", ["1,250", "1.000,5", "1 000", "nan", "inf", "1_0", "12mm"])
+def test_doubtful_numbers_are_refused(text):
+    with pytest.raises(ValueError, match=r"ambiguous|not a number"):
+        read_number(text)
+
+
+@pytest.mark.parametrize(("text", "sx"), [("150; 200,5", (150, 200.5)), ("150, 200", (150, 200)), ("2 x 80", (80, 80))])
+def test_spacings(text, sx):
+    assert document_from(INPUTS | {"layout.sx": text}).design.layout.sx == sx
+
+
+def test_address_and_inputs_lose_nothing(anchors):
+    rng = Random(2)
+    for data in [
+        design(OWN, loads=[{}, {"name": "a&b", "factor": 1.4}]),
+        *(random_design(rng, a) for a in anchors.values()),
+    ]:
+        normal = services.read_design(data).data
+        assert document_from(dict(parse_qsl(query_for(normal), keep_blank_values=True))).data == normal
+    long = services.read_design(design(loads=[{"N": n} for n in range(101)])).data
+    assert query_for(long) is None
+    assert document_from(inputs_from(long)).data == long
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"concrete.edges.lft": "50"}, "is not a known key"),
+        ({"concrete.thickness": "1e999"}, "Thickness: must be a finite number"),
+        ({"concrete.cracked": "maybe"}, "Cracked: must be true or false"),
+        ({"loads.0.T": "1"}, "Load case 1, T: a single anchor cannot take torsion"),
+        ({"anchor": "own"}, "Bolt diameter: is required"),
+        ({"anchor": "<script>"}, "&lt;script&gt;"),
+        ({"loads.stored": "[1"}, "Not valid JSON"),
+    ],
+)
+@pytest.mark.parametrize("path", ["", "note/", "file/"])
+def test_bad_input_gives_the_page_with_its_cause(client, path, change, message):
+    page = client.post(f"/workbench/{path}", INPUTS | change).text
+    assert message in page and "Passes" not in page
+
+
+def test_a_bad_file_keeps_the_inputs(client):
+    page = client.post("/workbench/open/", INPUTS | {"file": SimpleUploadedFile("a.json", b'{"edges": 1}')}).text
+    assert "a.json was not opened" in page and 'name="concrete.thickness" value="200"' in page
+
+
+def test_a_long_file_opens_with_its_worst_cases_first(client):
+    raw = json.dumps(design(loads=[{"N": n / 100} for n in range(2000)])).encode()
+    page = client.post("/workbench/open/", {"file": SimpleUploadedFile("a.json", raw)}).text
+    assert page.index('id="case-1999"') < page.index('id="case-1998"') and "Page 1 of 80" in page
+
+
+def test_an_oversized_request_is_refused(client, settings):
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 10
+    assert client.post("/workbench/", INPUTS).status_code == 413
+
+
+def test_a_live_update_takes_one_query(client, anchors, django_assert_num_queries):
+    with django_assert_num_queries(1):
+        fragment = client.post("/workbench/", INPUTS, headers={"HX-Request": "true"}).text
+    assert "Passes" in fragment and "<html" not in fragment
