@@ -77,13 +77,16 @@ def test_fast_typing_keeps_the_caret_and_ends_on_the_last_value(page):
 def test_a_late_reply_is_dropped(page):
     page.goto(SINGLE)
     held = []
-    page.route("**/workbench/", lambda route: held.append(route), times=1)
+    page.route("**/workbench/", lambda route: held.append(route))
     with page.expect_request("**/workbench/"):
         field(page, "loads.0.N").fill("1,73")
     field(page, "loads.0.N").fill("34,6")
-    expect(page.locator("#verdict")).to_contain_text("200 %")
-    held[0].continue_()
     page.wait_for_timeout(300)
+    with page.expect_request("**/workbench/"):
+        held[0].continue_()
+    expect(page.locator("#design")).to_have_attribute("data-status", "stale")
+    assert "10\u00a0%" not in page.locator("#verdict").inner_text()
+    held[1].continue_()
     expect(page.locator("#verdict")).to_contain_text("200 %")
 
 
