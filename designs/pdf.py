@@ -1,5 +1,7 @@
 """HTML to PDF. WeasyPrint may load the application's static files and nothing else."""
 
+import atexit
+import gc
 import sys
 from contextlib import redirect_stdout
 from functools import cache
@@ -48,10 +50,16 @@ def _renderer() -> tuple[Any, Any, Any, list[Any]]:
         CSS(settings.RESOURCES / "static" / "css" / f"{name}.css", font_config=fonts, url_fetcher=fetcher)
         for name in ("theme", "working", "note")
     ]
+    atexit.register(_renderer.cache_clear)  # the fonts must go while WeasyPrint can still remove their files
     return HTML, fetcher, fonts, sheets
 
 
 def html_to_pdf(html: str) -> bytes:
     with _ONE_AT_A_TIME:
         HTML, fetcher, fonts, sheets = _renderer()
-        return HTML(string=html, url_fetcher=fetcher).write_pdf(stylesheets=sheets, font_config=fonts)
+        # Layout makes many objects that all live to the end, so collecting on the way only costs time.
+        gc.disable()
+        try:
+            return HTML(string=html, url_fetcher=fetcher).write_pdf(stylesheets=sheets, font_config=fonts)
+        finally:
+            gc.enable()

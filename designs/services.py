@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from difflib import get_close_matches
 from math import inf
 from typing import Any
@@ -16,6 +16,7 @@ from . import catalogue
 from .engine import explanation, verification
 from .engine.anchor import Anchor, Assessment
 from .engine.design import Concrete, Design, Edges, Layout, Load, Plate, Use
+from .engine.forces import Forces
 from .engine.permit import permit
 from .engine.results import Case, Explanation, Result
 from .schema import DesignError, DesignFile, OwnAnchor, Problem, shown, validate
@@ -32,6 +33,7 @@ class Document:
     anchor: Anchor | None
     anchors: Mapping[str, Anchor]
     revision: int  # of the catalogue
+    forces: Forces | None = field(repr=False, compare=False)
 
     @property
     def chosen(self) -> Anchor:
@@ -78,7 +80,8 @@ def read_design(data: object, *, need_anchor: bool = True, anchors: Mapping[str,
     anchor = _anchor(file, anchors)
     if need_anchor and anchor is None:
         raise DesignError([Problem("anchor", "is required")])
-    return Document(_normalised(file), _design(file), anchor, anchors, revision)
+    design = _design(file)
+    return Document(_normalised(file), design, anchor, anchors, revision, verification.shared_forces(design))
 
 
 def with_anchor(document: Document, code: str) -> Document:
@@ -117,7 +120,7 @@ def _own_anchor(own: OwnAnchor) -> Anchor:
         OWN_CODE,
         own.name or "Own anchor",
         *(own.d, own.d_nom, own.h_ef, own.A_s, own.h_min, own.c_min, own.s_min),
-        assessment=Assessment(**{field.name: getattr(own, field.name) for field in fields(Assessment)}),
+        assessment=Assessment(**{value.name: getattr(own, value.name) for value in fields(Assessment)}),
         own=True,
         min_system="indeterminate" if shallow else "determinate",
         dry_only=shallow,
@@ -151,15 +154,15 @@ def _normalised(file: DesignFile) -> dict[str, Any]:
 
 
 def verify(document: Document) -> Result:
-    return verification.verify(document.design, document.chosen)
+    return verification.verify(document.design, document.chosen, document.forces)
 
 
 def explain(document: Document, case: int | None = None) -> Explanation:
-    return explanation.explain(document.design, document.chosen, case)
+    return explanation.explain(document.design, document.chosen, case, document.forces)
 
 
 def select(document: Document) -> list[Result]:
-    return verification.select(document.design, document.anchors.values())
+    return verification.select(document.design, document.anchors.values(), document.forces)
 
 
 def other_method(document: Document) -> Result | None:
@@ -168,7 +171,7 @@ def other_method(document: Document) -> Result | None:
     other = replace(document.design, method="datasheet" if used.method == "en1992-4" else "en1992-4")
     if used.reasons or permit(other, document.chosen).reasons:
         return None
-    return verification.verify(other, document.chosen)
+    return verification.verify(other, document.chosen, document.forces)
 
 
 def result_json(result: Result, document: Document) -> dict[str, Any]:

@@ -1,6 +1,9 @@
 """The failures of EN 1992-4 that project an area on the surface: cone, splitting and pry-out."""
 
+from collections.abc import Iterable
 from typing import Any
+
+import numpy as np
 
 from . import standard, terms
 from .forces import Share
@@ -12,7 +15,7 @@ from .results import Breakout
 
 def check_cone(ledger: Ledger, k_1: float, gamma_inst: float) -> None:
     h_ef, z = ledger.anchor.h_ef, ledger.tensions.z
-    for share in ledger.tensions.shares(3 * h_ef):
+    for share in _distinct(ledger, ledger.tensions.shares(3 * h_ef), 1.5 * h_ef):
         calc = ledger.begin()
         factors = _cone_factors(ledger, calc, "cone", share, k_1)
         psi_M: Any = 1.0
@@ -30,7 +33,7 @@ def check_splitting(ledger: Ledger, shared: Calc, single: float, c_cr_sp: float,
     shared(given, c_cr_sp, "c_cr", "mm", "Characteristic edge distance for splitting", "anchor data")
     s_cr = shared(standard.s_cr, c_cr_sp)
     psi_re, f_h = terms.psi_re(ledger, shared), terms.f_h(ledger, shared)
-    for share in ledger.tensions.shares(s_cr):
+    for share in _distinct(ledger, ledger.tensions.shares(s_cr), c_cr_sp):
         calc = ledger.begin(shared)
         area, psi_s, psi_ec = _projection(ledger, calc, "splitting", share, c_cr_sp)
         resistance = calc(standard.N_Rk_sp, single, area, s_cr, psi_s, psi_re, f_h, psi_ec)
@@ -38,7 +41,8 @@ def check_splitting(ledger: Ledger, shared: Calc, single: float, c_cr_sp: float,
 
 
 def check_pry_out(ledger: Ledger, k_1: float, k_8: float) -> None:
-    for share in ledger.forces.pry_out_shares(3 * ledger.anchor.h_ef):
+    h_ef = ledger.anchor.h_ef
+    for share in _distinct(ledger, ledger.forces.pry_out_shares(3 * h_ef), 1.5 * h_ef):
         calc = ledger.begin()
         if share.alone:
             calc(
@@ -50,6 +54,24 @@ def check_pry_out(ledger: Ledger, k_1: float, k_8: float) -> None:
         resistance = calc(standard.R_d, calc(standard.V_Rk_cp, k_8, cone), ledger.concrete.gamma_c)
         calc(given, share.force, "E_d", "kN", "Resultant shear on these anchors", "anchor forces")
         ledger.rate("pry-out", calc, share.force, resistance, share.cluster.members)
+
+
+def _distinct(ledger: Ledger, shares: Iterable[Share], c_cr: float) -> Iterable[Share]:
+    """Single anchors clear of every edge resist alike, so a sweep tries only the largest of their forces."""
+    if ledger.recording:
+        yield from shares
+        return
+    free = None
+    for share in shares:
+        cluster = share.cluster
+        if len(cluster.members) > 1 or min(cluster.neighbours if share.alone else cluster.edges) < c_cr:
+            yield share
+        elif free is None:
+            free = share
+        else:
+            free = Share(free.cluster, np.maximum(free.force, share.force), free.e_x, free.e_y, free.alone)
+    if free:
+        yield free
 
 
 def _rate_tension(ledger: Ledger, calc: Calc, code: str, share: Share, R_k: Any, gamma_inst: float) -> None:

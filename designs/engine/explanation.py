@@ -7,6 +7,7 @@ from math import inf
 from . import terms
 from .anchor import Anchor, Erratum
 from .design import Design, Point
+from .forces import Forces
 from .formula import Recorder, Remark, Step, given, remark
 from .geometry import name_anchors
 from .ledger import Ledger
@@ -30,9 +31,9 @@ _CLAUSES = {
 }
 
 
-def explain(design: Design, anchor: Anchor, case: int | None = None) -> Explanation:
+def explain(design: Design, anchor: Anchor, case: int | None = None, forces: Forces | None = None) -> Explanation:
     """Each check for its own governing load case, or all of them for `case`."""
-    result = verify(design, anchor)
+    result = verify(design, anchor, forces)
     if not isinstance(cases := result.cases, Cases):
         return Explanation(result, errata=tuple(_errata(design, anchor, ())))
 
@@ -67,7 +68,7 @@ def _working(result: Result, code: str, case: Case, ledger: Ledger) -> Working:
     place = ([f"{trial.edge} edge"] if trial.edge else []) + ([name_anchors(trial.members)] if named else [])
     by_standard = result.method == "en1992-4" or code == "edge-en"
     source = clause(_CLAUSES[code]) if by_standard else f"{result.anchor.maker} data sheet".strip()
-    return Working(case.checks[code], case.index, ", ".join(place), source, tuple(trial.calc.steps))
+    return Working(case.checks[code], case.index, ", ".join(place), source, trial.calc.steps)
 
 
 def _omissions(result: Result, needed: Collection[str], omitted: dict[str, str]) -> Iterator[Omission]:
@@ -119,7 +120,7 @@ def _force_steps(ledger: Ledger) -> tuple[Step | Remark, ...]:
         calc(given, forces.J, "J", "mm²", "Σ(x² + y²) over the anchors", clause("6.2.2"))
     elif forces.has_shear:
         calc(remark, "Without torsion, the anchors share the shear equally.")
-    return tuple(calc.steps)
+    return calc.steps
 
 
 def _compressed_zone(ledger: Ledger, case: Case) -> tuple[Point, ...]:

@@ -89,29 +89,34 @@ def remark(text: str, decided: bool = False) -> None:
 
 
 class Recorder:
-    """Runs formulas for a single load case and keeps their lines."""
+    """Runs formulas for a single load case and remembers the calls. Only a governing trial's get printed."""
 
-    def __init__(self) -> None:
-        self.steps: list[Step | Remark] = []
+    def __init__(self, earlier: "Recorder | None" = None) -> None:
+        self._calls: list[tuple[Callable[..., Any], tuple[Any, ...], Any]] = list(earlier._calls) if earlier else []
 
     def __call__(self, function: Callable[..., T], /, *arguments: Any) -> T:
         value = function(*arguments)
-        if function is remark:
-            self.steps.append(Remark(*arguments))
-        elif function is given:
-            _, symbol, unit, title, source = arguments
-            self.steps.append(Step(title, notation.symbol(symbol), "", "", notation.scalar(value), unit, source))
-        else:
-            known = _FORMULAS[function]
-            self.steps.append(
-                Step(
-                    (function.__doc__ or "").partition("\n")[0].rstrip("."),
-                    notation.symbol(known.symbol),
-                    known.expression.with_symbols,
-                    known.expression.with_numbers(arguments),
-                    notation.scalar(value),
-                    known.unit,
-                    known.source,
-                )
-            )
+        self._calls.append((function, arguments, value))
         return value
+
+    @property
+    def steps(self) -> tuple[Step | Remark, ...]:
+        return tuple(_line(*call) for call in self._calls)
+
+
+def _line(function: Callable[..., Any], arguments: tuple[Any, ...], value: Any) -> Step | Remark:
+    if function is remark:
+        return Remark(*arguments)
+    if function is given:
+        _, symbol, unit, title, source = arguments
+        return Step(title, notation.symbol(symbol), "", "", notation.scalar(value), unit, source)
+    known = _FORMULAS[function]
+    return Step(
+        (function.__doc__ or "").partition("\n")[0].rstrip("."),
+        notation.symbol(known.symbol),
+        known.expression.with_symbols,
+        known.expression.with_numbers(arguments),
+        notation.scalar(value),
+        known.unit,
+        known.source,
+    )

@@ -55,10 +55,7 @@ class Ledger:
         """What runs one trial's formulas. Its lines start with those of `shared`."""
         if not self.recording:
             return call
-        recorder = Recorder()
-        if isinstance(shared, Recorder):
-            recorder.steps += shared.steps
-        return recorder
+        return Recorder(shared if isinstance(shared, Recorder) else None)
 
     def rate(
         self,

@@ -20,7 +20,7 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 def scalar(value: Any) -> float:
     """A number, or an array that holds one load case."""
-    return float(np.asarray(value).item())
+    return float(value.item() if isinstance(value, np.ndarray) else value)
 
 
 def figure(value: float) -> str:
@@ -73,7 +73,7 @@ class Expression:
 
 
 def _print(node: ast.expr, name: Callable[[str], str], flat: bool = False) -> tuple[str, int]:
-    """The HTML, and how tightly it binds. In an exponent, fractions are `flat`."""
+    """The HTML, and how tightly it binds. A fraction is stacked over a compound divisor, unless `flat`."""
 
     def part(child: ast.expr, at_least: int = _SUM) -> str:
         text, binding = _print(child, name, flat)
@@ -90,7 +90,7 @@ def _print(node: ast.expr, name: Callable[[str], str], flat: bool = False) -> tu
             return f"{part(left)} − {part(right, _PRODUCT)}", _SUM
         case ast.BinOp(left, ast.Mult(), right):
             return f"{part(left, _PRODUCT)} · {part(right, _PRODUCT)}", _PRODUCT
-        case ast.BinOp(left, ast.Div(), right) if flat:
+        case ast.BinOp(left, ast.Div(), right) if flat or _print(right, name)[1] >= _POWER:
             return f"{part(left, _PRODUCT)}/{part(right, _POWER)}", _PRODUCT
         case ast.BinOp(left, ast.Div(), right):
             over = f'<span class="num">{part(left)}</span><span class="den">{part(right)}</span>'
@@ -98,7 +98,7 @@ def _print(node: ast.expr, name: Callable[[str], str], flat: bool = False) -> tu
         case ast.BinOp(left, ast.Pow(), right):
             return f"{part(left, _ATOM)}<sup>{_print(right, name, flat=True)[0]}</sup>", _POWER
         case ast.Call(ast.Name(id="sqrt"), [argument]):
-            return f'√<span class="root">{part(argument)}</span>', _POWER
+            return f'√<span class="root">{_print(argument, name, flat=True)[0]}</span>', _POWER
         case ast.Call(ast.Name(id="abs"), [argument]):
             return f"|{part(argument)}|", _ATOM
         case ast.Call(ast.Name(id="sin" | "cos" as function), [ast.Call(ast.Name(id="radians"), [angle])]):

@@ -108,11 +108,12 @@ def steel_interaction(ledger: Ledger, N_Rd_s: float, V_Rd_s: float) -> None:
     calc = ledger.begin()
     tension, shear = standard.beta(ledger.tensions.N, N_Rd_s), standard.beta(ledger.forces.shears, V_Rd_s)
     measure = standard.steel_interaction(tension, shear)
-    tension, shear = of_worst_anchor(measure, tension, shear)
-    calc(given, tension, "beta_N", "", "Steel in tension, of this anchor", "")
-    calc(given, shear, "beta_V", "", "Steel in shear, of this anchor", "")
-    utilisation = calc(standard.steel_interaction, tension, shear)
-    ledger.combine("interaction-steel", calc, utilisation, cases, ledger.most_loaded(measure))
+    if ledger.recording:
+        tension, shear = of_worst_anchor(measure, tension, shear)
+        calc(given, tension, "beta_N", "", "Steel in tension, of this anchor", "")
+        calc(given, shear, "beta_V", "", "Steel in shear, of this anchor", "")
+        calc(standard.steel_interaction, tension, shear)
+    ledger.combine("interaction-steel", calc, measure.max(axis=0), cases, ledger.most_loaded(measure))
 
 
 def concrete_interaction(ledger: Ledger) -> None:

@@ -17,6 +17,8 @@ from .ledger import Ledger
 from .permit import Permit, UsedMethod, permit
 from .results import CHECK_TITLES, AnchorForce, CalculationError, Case, Check, Result
 
+_SMALLEST_BATCH = 100
+
 
 class Procedure(Protocol):
     """A method's module: its checks by kind, and the function that makes them."""
@@ -40,11 +42,16 @@ class Worst(NamedTuple):
     check: str | None
 
 
-def batches(design: Design) -> Iterator[tuple[int, Forces]]:
+def shared_forces(design: Design) -> Forces | None:
+    """For a short list of loads: lets a ranking, a verification and its working solve the plate only once."""
+    return Forces(design, design.loads) if len(design.loads) <= _SMALLEST_BATCH else None
+
+
+def batches(design: Design, shared: Forces | None) -> Iterator[tuple[int, Forces]]:
     """Load cases a batch at a time, so that time grows linearly and memory not at all."""
-    size = min(1000, max(100, 4000 // design.layout.count))
+    size = min(1000, max(_SMALLEST_BATCH, 4000 // design.layout.count))
     for start in range(0, len(design.loads), size):
-        yield start, Forces(design, design.loads[start : start + size])
+        yield start, shared or Forces(design, design.loads[start : start + size])
 
 
 def run_checks(forces: Forces, anchor: Anchor, method: UsedMethod, recording: bool = False) -> Ledger:
@@ -167,12 +174,12 @@ class Cases(Sequence[Case]):
         )
 
 
-def verify(design: Design, anchor: Anchor) -> Result:
+def verify(design: Design, anchor: Anchor, shared: Forces | None = None) -> Result:
     granted = permit(design, anchor)
     if granted.reasons:
         return _result(design, anchor, granted, None)
     worst, utilisations, cases = None, [], Cases(design, anchor)
-    for start, forces in batches(design):
+    for start, forces in batches(design, shared):
         ledger = run_checks(forces, anchor, granted.method)
         table = _table(ledger)
         worst = _worse(worst, ledger, table, start)
@@ -181,12 +188,12 @@ def verify(design: Design, anchor: Anchor) -> Result:
     return _result(design, anchor, granted, worst, case_utilisations=tuple(utilisations), cases=cases)
 
 
-def select(design: Design, anchors: Iterable[Anchor]) -> list[Result]:
+def select(design: Design, anchors: Iterable[Anchor], shared: Forces | None = None) -> list[Result]:
     """The results, best first and without their cases."""
     permits = [(anchor, permit(design, anchor)) for anchor in anchors]
     allowed = {position: entry for position, entry in enumerate(permits) if not entry[1].reasons}
     worst: dict[int, Worst] = {}
-    for start, forces in batches(design) if allowed else ():
+    for start, forces in batches(design, shared) if allowed else ():
         forces.solve(anchor.A_s for anchor, _ in allowed.values())
         for position, (anchor, granted) in allowed.items():
             ledger = run_checks(forces, anchor, granted.method)

@@ -81,8 +81,9 @@ def bar(utilisation: float) -> SafeString:
 
 
 @register.simple_tag
-def steps(lines: Iterable[Step | Remark]) -> SafeString:
-    """Symbol = formula = numbers = value. Built here, since a live update holds a hundred of them."""
+def steps(lines: Iterable[Step | Remark], source: str = "") -> SafeString:
+    """Symbol = formula = numbers = value. A line repeats the heading's `source` only where its own differs."""
+    # Built here, since a live update holds a hundred lines, and a template is slow.
     parts = []
     for line in lines:
         if isinstance(line, Remark):
@@ -90,6 +91,6 @@ def steps(lines: Iterable[Step | Remark]) -> SafeString:
             continue
         unit = line.unit if line.unit in ("", "°") else f"\u00a0{line.unit}"
         equation = " = ".join(filter(None, (line.symbol, line.formula, line.numbers, f"<b>{line.result}{unit}</b>")))
-        about = symbols(f"{line.title} · {line.source}" if line.source else line.title)
+        about = symbols(f"{line.title} · {line.source}" if line.source not in ("", source) else line.title)
         parts.append(f'<div class="step"><div class="about">{about}</div><div class="equation">{equation}</div></div>')
     return mark_safe("".join(parts))

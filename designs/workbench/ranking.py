@@ -1,7 +1,11 @@
 """The ranking's filters, order and groups."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
+
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
 
 from designs.engine.results import Result
 from designs.templatetags.figures import check_title, method_title, percent
@@ -37,21 +41,9 @@ _REASON_TITLES = {
 }
 
 
-class Row(NamedTuple):
-    code: str
-    title: str
-    finishes: str
-    utilisation: str
-    check: str
-    method: str
-    drill: str
-    depth: str
-    remarks: str  # the reasons, or the warnings that belong beside the verdict
-
-
 class Ranking(NamedTuple):
-    verified: list[tuple[str, list[Row]]]  # by verdict
-    refused: list[tuple[str, str, list[Row]]]  # by the first reason's code and title
+    verified: list[tuple[str, list[SafeString]]]  # by verdict
+    refused: list[tuple[str, str, list[SafeString]]]  # by the first reason's code and title
 
 
 def filtered(results: Iterable[Result], inputs: Inputs) -> list[Result]:
@@ -65,7 +57,7 @@ def filtered(results: Iterable[Result], inputs: Inputs) -> list[Result]:
     ]
 
 
-def arrange(results: list[Result], sort: str) -> Ranking:
+def arrange(results: list[Result], sort: str, chosen: str) -> Ranking:
     """A sort never lifts a failing anchor above a passing one."""
     verified = []
     for verdict in ("pass", "fail"):
@@ -73,25 +65,35 @@ def arrange(results: list[Result], sort: str) -> Ranking:
         if column := COLUMNS.get(sort.removeprefix("-")):
             group.sort(key=column[1], reverse=sort.startswith("-"))
         if group:
-            verified.append((verdict, list(map(_row, group))))
-    refused: dict[str, list[Row]] = {}
+            verified.append((verdict, [_row(result, chosen) for result in group]))
+    refused: dict[str, list[SafeString]] = {}
     for result in results:
         if result.reasons:
-            refused.setdefault(result.reasons[0].code, []).append(_row(result))
+            refused.setdefault(result.reasons[0].code, []).append(_row(result, chosen))
     return Ranking(verified, [(code, _REASON_TITLES[code], rows) for code, rows in refused.items()])
 
 
-def _row(result: Result) -> Row:
+def _row(result: Result, chosen: str) -> SafeString:
+    """Built here, since a template takes a tenth of a live update's time for 62 rows."""
     anchor = result.anchor
-    remarks = [reason.message for reason in result.reasons] or [w.message for w in result.warnings if w.prominent]
-    return Row(
-        anchor.code,
-        anchor.title,
-        " ".join(finish.code for finish in anchor.finishes),
-        percent(result.utilisation),
-        check_title(result.governing_check),
-        method_title(result.method),
-        f"{anchor.d_nom:g}",
-        f"{anchor.installation.drill_depth:g}",
-        "; ".join(remarks),
+    start = '<tr aria-current="true">' if anchor.code == chosen else "<tr>"
+    start += _name_cell(anchor.code, anchor.title, " ".join(finish.code for finish in anchor.finishes))
+    if result.reasons:
+        reasons = "; ".join(reason.message for reason in result.reasons)
+        return mark_safe(f'{start}<td class="reasons">{escape(reasons)}</td></tr>')
+    cautions = "".join(
+        f'<tr><td colspan="6" class="caution">▲ {escape(warning.message)}</td></tr>'
+        for warning in result.warnings
+        if warning.prominent
     )
+    return mark_safe(
+        f'{start}<td class="number">{percent(result.utilisation)}</td><td>{check_title(result.governing_check)}</td>'
+        f'<td>{method_title(result.method)}</td><td class="number">{anchor.d_nom:g}</td>'
+        f'<td class="number">{anchor.installation.drill_depth:g}</td></tr>{cautions}'
+    )
+
+
+@lru_cache(maxsize=1024)
+def _name_cell(code: str, title: str, finishes: str) -> str:
+    button = '<button type="button" class="link" id="pick-{0}" data-set="anchor" value="{0}" data-finishes="{1}">'
+    return format_html(f"<td>{button}{{2}}</button></td>", code, finishes, title)

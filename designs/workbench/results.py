@@ -58,7 +58,7 @@ def _context(entered: services.Document, inputs: Inputs) -> dict[str, Any]:
         "drawing": draw(document.design, explanation),
         "workings": [(working, loads[working.case].name) for working in explanation.workings],
         "comparison": _comparison(result, services.other_method(document)),
-        "ranking": ranking.arrange(listed, sort),
+        "ranking": ranking.arrange(listed, sort, result.anchor.code),
         "columns": [(key, title, _sorting(key, sort)) for key, (title, _) in ranking.COLUMNS.items()],
         "case_page": _case_page(result, inputs),
         "too_long": query is None,

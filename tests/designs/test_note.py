@@ -52,10 +52,7 @@ def test_one_expression_gives_the_number_and_the_line():
     assert calc(standard.psi_re_N, 68) == pytest.approx(0.84)
     step = calc.steps[0]
     assert (step.symbol, step.result) == ("ψ<sub>re,N</sub>", "0.84")
-    assert (
-        step.numbers
-        == 'min(1; 0.5 + <span class="frac"><span class="num">68</span><span class="den">200</span></span>)'
-    )
+    assert step.numbers == "min(1; 0.5 + 68/200)"
     assert step.formula == step.numbers.replace("68", "h<sub>ef</sub>")
 
 
