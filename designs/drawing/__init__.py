@@ -24,7 +24,7 @@ def draw(design: Design, explanation: Explanation) -> Drawing:
     scene = Scene(design, explanation)
     legend = []
     if scene.cones:
-        legend.append(("cone", "Cone area" if scene.cone_check == "cone" else "Pry-out area"))
+        legend.append(("cone", f"{scene.cone_check.capitalize()} area"))
     if scene.wedges:
         legend.append(("wedge", "Edge breakout"))
     if explanation.compressed_zone:

@@ -86,8 +86,7 @@ class _Plan(Canvas):
         load, (x, y) = self.scene.load, self.at((0, 0))
         if shear := hypot(load.Vx, load.Vy):
             dx, dy = load.Vx / shear, -load.Vy / shear
-            self.arrow(((x, y), (x + 34 * dx, y + 34 * dy)), ink.LOAD, 2)
-            self.text(x + 43 * dx, y + 43 * dy + 4, "V", ink.LOAD)
+            self.arrow(((x, y), (x + 28 * dx, y + 28 * dy)), ink.LOAD, 2)
         if load.T:
             self.turning_arrow(x, y, 12, (-0.2 * pi, 1.2 * pi), load.T > 0)
 

@@ -13,7 +13,10 @@ class Scene:
         self.load = self.case.load if self.case else design.loads[0]
 
         found = explanation.breakouts
-        self.cone_check = "cone" if any(breakout.check == "cone" for breakout in found) else "pry-out"
+        # Cone, splitting and pry-out areas would hide each other, so the most utilised one is drawn.
+        checks = self.case.checks if self.case else {}
+        projected = [code for code in ("cone", "splitting", "pry-out") if code in checks]
+        self.cone_check = max(projected, key=lambda code: checks[code].utilisation, default="")
         self.cones = [area for breakout in found if breakout.check == self.cone_check for area in breakout.rectangles]
 
         xs, ys = design.layout.xs, design.layout.ys

@@ -63,8 +63,7 @@ def _geometry(ledger: Ledger, calc: Calc, share: EdgeShare) -> tuple[float, Valu
     area = calc(standard.A_c_V, h, c_1, part.sides[0], sum(part.spacings), part.sides[1])
     psi_s = calc(standard.psi_s_V, min(part.sides), c_1)
     psi_h = calc(standard.psi_h_V, c_1, h)
-    calc(given, share.e_V, "e_V", "mm", "Eccentricity of the shear on these anchors", "anchor forces")
-    psi_ec = calc(standard.psi_ec_V, share.e_V, c_1)
+    psi_ec = calc(standard.psi_ec_V, share.e_V, c_1) if ledger.forces.torque.any() else 1.0
     calc(given, share.alpha, "alpha", "°", "Angle between the shear and the edge's normal", "anchor forces")
     f_V = calc(standard.f_V, area, c_1, psi_s, psi_h, psi_ec, calc(standard.f_alpha, share.alpha))
     if share.opposed.any():

@@ -93,7 +93,8 @@ def _print(node: ast.expr, name: Callable[[str], str], flat: bool = False) -> tu
         case ast.BinOp(left, ast.Div(), right) if flat or _print(right, name)[1] >= _POWER:
             return f"{part(left, _PRODUCT)}/{part(right, _POWER)}", _PRODUCT
         case ast.BinOp(left, ast.Div(), right):
-            over = f'<span class="num">{part(left)}</span><span class="den">{part(right)}</span>'
+            top, bottom = (_print(child, name, flat=True)[0] for child in (left, right))
+            over = f'<span class="num">{top}</span><span class="den">{bottom}</span>'
             return f'<span class="frac">{over}</span>', _PRODUCT
         case ast.BinOp(left, ast.Pow(), right):
             return f"{part(left, _ATOM)}<sup>{_print(right, name, flat=True)[0]}</sup>", _POWER

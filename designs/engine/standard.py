@@ -33,7 +33,7 @@ def R_d(R_k: Any, gamma_M: float) -> Any:
 
 @formula("", clause("Table 4.1"))
 def gamma_Mc(gamma_c: float, gamma_inst: float) -> float:
-    """Partial factor for concrete failure in tension."""
+    """Partial factor."""
     return gamma_c * gamma_inst
 
 
@@ -96,7 +96,7 @@ def N_Rk_p(N0_Rk_p: float, psi_c: float) -> float:
 
 @formula("kN", clause("7.2.1.4"))
 def N0_Rk_c(k_1: float, f_ck: float, h_ef: float) -> float:
-    """Cone resistance of one anchor far from any edge."""
+    """Cone resistance of one free anchor."""
     return k_1 * sqrt(f_ck) * h_ef**1.5 / 1000
 
 
@@ -249,7 +249,7 @@ def psi_h_V(c_1: float, h: float) -> float:
 
 @formula("", clause("7.2.2.5"))
 def psi_ec_V(e_V: Values, c_1: float) -> Values:
-    """Eccentricity of the shear."""
+    """Eccentricity of the shear on these anchors."""
     return 1 / (1 + 2 * e_V / (3 * c_1))
 
 

@@ -39,7 +39,7 @@ def test_the_whole_job(page):
     page.locator("#summary-cone").click()
     field(page, "loads.0.N").fill("11")
     settled(page)
-    expect(page.get_by_text("Cone resistance of one anchor far from any edge").first).to_be_visible()
+    expect(page.get_by_text("Cone resistance of one free anchor").first).to_be_visible()
 
     before = verdict.inner_text()
     page.reload()
