@@ -1,6 +1,7 @@
 """The product pages."""
 
 from django import forms
+from django.contrib.auth.decorators import login_not_required
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
@@ -38,6 +39,7 @@ class FilterForm(forms.Form):
         return Embedment.objects.filter(**{key: value for key, value in lookups.items() if value}).distinct()
 
 
+@login_not_required
 @require_safe
 def product_list(request: HttpRequest) -> HttpResponse:
     form = FilterForm(request.GET)
@@ -47,6 +49,7 @@ def product_list(request: HttpRequest) -> HttpResponse:
     return render(request, "anchors/list.html", {"form": form, "products": products.items()})
 
 
+@login_not_required
 @require_safe
 def product_detail(request: HttpRequest, code: str) -> HttpResponse:
     product = get_object_or_404(Product, code=code)

@@ -1,6 +1,8 @@
 """The calculation note."""
 
+from base64 import b64encode
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import inf
 from typing import Any
 
@@ -20,17 +22,37 @@ from .wording import EXPOSURE_TITLES, OWN_VALUES, SYSTEM_TITLES
 _LISTED_CASES = 25
 
 
-def render_note(document: services.Document) -> bytes:
-    return html_to_pdf(note_html(document))
+@dataclass(frozen=True)
+class NoteHeader:
+    project: str = ""
+    connection: str = ""
+    revision: str = ""
+    author: str = ""
+    checked_by: str = ""
+    client: str = ""
+    location: str = ""
+    remarks: str = ""
+    team: str = ""
+    letterhead: str = ""
+    logo: bytes = b""
+    issued: bool = False
+
+    @property
+    def logo_address(self) -> str:
+        return f"data:image/png;base64,{b64encode(self.logo).decode()}"
 
 
-def note_html(document: services.Document) -> str:
+def render_note(document: services.Document, header: NoteHeader | None = None) -> bytes:
+    return html_to_pdf(note_html(document, header))
+
+
+def note_html(document: services.Document, header: NoteHeader | None = None) -> str:
     design, explanation = document.design, services.explain(document)
     result = explanation.result
     governing = sorted({working.case for working in explanation.workings})
     own = document.data["anchor"] if result.anchor.own else {}
     context = {
-        "labels": document.data.get("labels", {}),
+        "header": header or NoteHeader(**document.data.get("labels", {})),
         "date": timezone.localdate().isoformat(),
         "version": __version__,
         "revision": document.revision,

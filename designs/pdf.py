@@ -43,7 +43,8 @@ def _renderer() -> tuple[Any, Any, Any, list[Any]]:
 
     class OwnFiles(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> Any:
-            return super().fetch(own_file(url).as_uri(), headers)
+            # A logo comes inside the page.
+            return super().fetch(url if url.startswith("data:image/png;base64,") else own_file(url).as_uri(), headers)
 
     fetcher, fonts = OwnFiles(), FontConfiguration()
     sheets = [

@@ -42,7 +42,7 @@ class Document:
         return self.anchor
 
 
-def parse_json(raw: bytes) -> object:
+def parse_json(raw: bytes, limit: int = 0) -> object:
     """A JSON file as editors save it. A key given twice is an error, since one value would be lost."""
 
     def refuse(message: str, key: str = "") -> DesignError:
@@ -54,8 +54,9 @@ def parse_json(raw: bytes) -> object:
             raise refuse("is given twice", shown(Counter(key for key, _ in pairs).most_common(1)[0][0]))
         return found
 
-    if len(raw) > settings.MAX_FILE_SIZE:
-        raise refuse(f"The file is larger than the limit of {settings.MAX_FILE_SIZE // 2**20} MB.")
+    limit = limit or settings.MAX_FILE_SIZE
+    if len(raw) > limit:
+        raise refuse(f"The file is larger than the limit of {limit // 2**20} MB.")
     try:
         text = decode(raw)
         if not text.strip():
@@ -81,7 +82,7 @@ def read_design(data: object, *, need_anchor: bool = True, anchors: Mapping[str,
     if need_anchor and anchor is None:
         raise DesignError([Problem("anchor", "is required")])
     design = _design(file)
-    return Document(_normalised(file), design, anchor, anchors, revision, verification.shared_forces(design))
+    return Document(normalised(file), design, anchor, anchors, revision, verification.shared_forces(design))
 
 
 def with_anchor(document: Document, code: str) -> Document:
@@ -146,7 +147,7 @@ def _design(file: DesignFile) -> Design:
     )
 
 
-def _normalised(file: DesignFile) -> dict[str, Any]:
+def normalised(file: DesignFile) -> dict[str, Any]:
     """Every assumption is spelt out, so that a stored design does not rest on defaults."""
     data = file.model_dump(by_alias=True, exclude_none=True, exclude={"loads"})
     data["loads"] = [row.model_dump(exclude_defaults=True) for row in file.loads]

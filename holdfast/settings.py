@@ -1,6 +1,7 @@
 """Settings. An installation changes them through environment variables only."""
 
 import os
+from datetime import timedelta
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -22,16 +23,33 @@ ALLOWED_HOSTS = [
     *os.environ.get("HOLDFAST_HOSTS", "").replace(",", " ").split(),
 ]
 
-INSTALLED_APPS = ["holdfast", "anchors", "designs", "django.contrib.staticfiles", "django_htmx"]
+INSTALLED_APPS = [
+    "holdfast",
+    "holdfast.accounts",
+    "anchors",
+    "designs",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django_htmx",
+    "axes",
+]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 CONTENT_SECURITY_POLICY = {
@@ -45,7 +63,13 @@ TEMPLATES = [
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [RESOURCES / "templates"],
         "APP_DIRS": True,
-        "OPTIONS": {"context_processors": ["django.template.context_processors.request"]},
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
     },
 ]
 
@@ -55,13 +79,38 @@ DATABASES = {
         "NAME": DATA_DIR / "holdfast.sqlite3",
         "CONN_MAX_AGE": 600,
         "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL",
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
         },
     }
 }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+LOGIN_URL, LOGIN_REDIRECT_URL = "sign-in", "home"
+ANONYMOUS_WORKBENCH = os.environ.get("HOLDFAST_ANONYMOUS_WORKBENCH", "1").lower() in ("1", "true", "yes", "on")
+
+AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 5, timedelta(minutes=15)
+# By account, not by address: a whole office shares one.
+AXES_LOCKOUT_PARAMETERS = ["username"]
+SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+AXES_USERNAME_CALLABLE = "holdfast.accounts.access.throttled_name"
+AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
+
+EMAIL_HOST = os.environ.get("HOLDFAST_MAIL_HOST", "")
+EMAIL_PORT = int(os.environ.get("HOLDFAST_MAIL_PORT", 587))
+EMAIL_USE_TLS, EMAIL_USE_SSL, EMAIL_TIMEOUT = EMAIL_PORT == 587, EMAIL_PORT == 465, 20
+EMAIL_HOST_USER = os.environ.get("HOLDFAST_MAIL_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("HOLDFAST_MAIL_PASSWORD", "")
+DEFAULT_FROM_EMAIL = os.environ.get("HOLDFAST_MAIL_FROM", EMAIL_HOST_USER)
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = os.environ.get("HOLDFAST_TIME_ZONE", "UTC")
@@ -82,5 +131,6 @@ LOGGING = {
 CATALOGUE_FIXTURES = RESOURCES / "fixtures"
 
 MAX_FILE_SIZE = 10 * 1024 * 1024
+MAX_PROJECT_SIZE = 10 * MAX_FILE_SIZE  # an export holds every issued PDF
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_FILE_SIZE
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000

@@ -1,8 +1,8 @@
 from django.urls import include, path
-from django.views.generic import RedirectView
 
 urlpatterns = [
-    path("", RedirectView.as_view(pattern_name="workbench", query_string=True), name="home"),
+    path("", include("designs.office.urls")),
+    path("", include("holdfast.accounts.urls")),
     path("workbench/", include("designs.workbench.urls")),
     path("catalogue/", include("anchors.urls")),
 ]

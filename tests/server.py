@@ -21,13 +21,14 @@ def run(folder, *arguments):
 
 @contextmanager
 def serving(folder):
-    """Yields the site's address on loopback, and the line that the server printed."""
+    """Yields the site's address on loopback, and the link that creates its first admin."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     command = [*MANAGE, "serve", "--port", str(port)]
     with subprocess.Popen(command, env=environment(folder), stdout=subprocess.PIPE, encoding="utf-8") as process:
         try:
-            yield f"http://127.0.0.1:{port}", process.stdout.readline()
+            process.stdout.readline()
+            yield f"http://127.0.0.1:{port}", process.stdout.readline().split()[-1]
         finally:
             process.terminate()

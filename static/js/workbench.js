@@ -6,7 +6,9 @@
   const unfolded = new Set();
   let edits = 0;
   let timer;
-  let tooLong = false;
+  // A saved connection keeps its own address, so any edit is at risk there; elsewhere only a design too long for one.
+  const home = form.dataset.home;
+  let atRisk = "unsaved" in form.dataset;
 
   function refresh(delay) {
     edits += 1;
@@ -14,6 +16,12 @@
     document.querySelector("#own").hidden = named("anchor").value !== "own";
     clearTimeout(timer);
     timer = setTimeout(() => htmx.trigger(form, "refresh"), delay);
+  }
+
+  function edited(name) {
+    if (!home || name?.startsWith("view.")) return;
+    atRisk = true;
+    document.querySelector("#unsaved").hidden = false;
   }
 
   function showState() {
@@ -24,8 +32,13 @@
     for (const key of state.invalid ?? []) named(key)?.setAttribute("aria-invalid", "true");
     if (state.invalid) return;
 
-    tooLong = state.query === null;
-    history.replaceState(null, "", form.getAttribute("action") + (tooLong ? "" : `?${state.query}`));
+    if (!home) {
+      atRisk = state.query === null;
+      const address = form.getAttribute("action") + (atRisk ? "" : `?${state.query}`);
+      history.replaceState(null, "", address);
+      const signIn = document.querySelector("#sign-in");
+      if (signIn) signIn.search = new URLSearchParams({ next: address });
+    }
     form.querySelectorAll("#loads .case").forEach((button, index) => {
       const [percent, check, fails] = state.cases[index] ?? ["–", "", false];
       button.textContent = `${fails ? "✗ " : ""}${percent} ${check}`;
@@ -44,6 +57,7 @@
 
   form.addEventListener("input", ({ target }) => {
     if (target.type === "file") return form.requestSubmit(document.querySelector("#open"));
+    edited(target.name);
     refresh(target.matches("input[type=checkbox], select") ? 0 : 120);
   });
 
@@ -61,6 +75,7 @@
     const button = target.closest("[data-set]");
     if (!button) return;
     named(button.dataset.set).value = button.value;
+    edited(button.dataset.set);
     if (button.dataset.finishes && !button.dataset.finishes.split(" ").includes(named("finish").value)) named("finish").value = "";
     refresh(0);
   });
@@ -78,7 +93,7 @@
     form.dataset.status = "offline";
     offline.hidden = false;
     if (xhr.status && xhr.status < 502) {
-      offline.textContent = `No result. ${xhr.status === 413 ? xhr.responseText : "The server could not handle these inputs."}`;
+      offline.textContent = `No result. ${[401, 413].includes(xhr.status) ? xhr.responseText : "The server could not handle these inputs."}`;
     } else {
       offline.textContent = "No result: the server cannot be reached. Your inputs are kept. Trying again…";
       timer = setTimeout(() => refresh(0), 2000);
@@ -87,7 +102,7 @@
 
   let submitted = 0;
   form.addEventListener("submit", () => (submitted = Date.now()));
-  addEventListener("beforeunload", (event) => tooLong && Date.now() - submitted > 1000 && event.preventDefault());
+  addEventListener("beforeunload", (event) => atRisk && Date.now() - submitted > 1000 && event.preventDefault());
   // Going back may restore inputs that differ from those the page was made for.
   addEventListener("pageshow", (event) => event.persisted && refresh(0));
   showState();

@@ -48,7 +48,7 @@ def test_the_whole_job(page):
     assert note.suggested_filename == "wspornik-ł1.pdf"
     assert "W-FA M12/65" in PdfReader(note.path()).pages[0].extract_text()
 
-    saved = download(page, "Save design").path()
+    saved = download(page, "Download design").path()
     page.goto("/workbench/")
     with page.expect_navigation():
         field(page, "file").set_input_files(saved)

@@ -6,6 +6,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
+from holdfast.accounts.models import Invitation
 from holdfast.data_folder import prepare
 
 
@@ -26,10 +27,12 @@ class Command(BaseCommand):
                 host=host,
                 port=port,
                 threads=6,
-                max_request_body_size=5 * settings.MAX_FILE_SIZE,
+                max_request_body_size=2 * settings.MAX_PROJECT_SIZE,
             )
         except (OSError, ValueError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {host}:{port}: {error}", returncode=2) from None
         self.stdout.write(f"Holdfast is at http://{host}:{port}/ and keeps its data in {settings.DATA_DIR}")
+        if link := Invitation.first_admin_link():
+            self.stdout.write(f"To keep projects, create the first admin at http://{host}:{port}{link}")
         self.stdout.flush()
         server.run()

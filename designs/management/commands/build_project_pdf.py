@@ -1,0 +1,20 @@
+import os
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from designs.models import ProjectPdf
+from designs.office import project_pdf
+
+
+class Command(BaseCommand):
+    help = "Build a project's PDF. The site starts this itself."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("job", type=int)
+
+    def handle(self, *args: Any, job: int, **options: Any) -> None:
+        if hasattr(os, "nice"):
+            os.nice(10)
+        project_pdf.build(ProjectPdf.objects.get(id=job))

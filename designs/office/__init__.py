@@ -1,0 +1,1 @@
+"""Clients, projects, saved connections and their paper."""

@@ -1,0 +1,61 @@
+"""Saves connections, and keeps their stored results true."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from designs import catalogue, services
+from designs.engine.results import CalculationError
+from designs.models import DETAILS, Connection, Details, Project
+from designs.schema import DesignError
+from holdfast import __version__
+
+
+class Conflict(Exception):
+    """Someone else saved first."""
+
+
+def details_of(source: Details) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in DETAILS}
+
+
+def _outcome(design: object) -> dict[str, Any]:
+    try:
+        document = services.read_design(design)
+        result = services.verify(document)
+    except (DesignError, CalculationError):
+        return {"verdict": "", "utilisation": None, "basis": ""}
+    basis = f"{__version__}/{document.revision}"
+    return {"anchor": result.anchor.title, "verdict": result.verdict, "utilisation": result.utilisation, "basis": basis}
+
+
+@transaction.atomic
+def create(project: Project, design: dict[str, Any], details: Mapping[str, Any], author: str) -> Connection:
+    connection = project.connections.create()
+    save(connection, 0, design, details, author)
+    return connection
+
+
+def save(connection: Connection, base: int, design: dict[str, Any], details: Mapping[str, Any], author: str) -> None:
+    """Add a revision, provided that `base` is still the latest."""
+    details = {name: details[name] for name in DETAILS if name in details}
+    changes = details | _outcome(design) | {"number": base + 1, "updated": timezone.now()}
+    with transaction.atomic():
+        saved = Connection.objects.filter(id=connection.id, number=base).update(**changes)
+        connection.refresh_from_db()
+        if not saved:
+            raise Conflict
+        connection.revisions.create(number=connection.number, design=design, author=author, **details_of(connection))
+
+
+def up_to_date(connections: Iterable[Connection]) -> list[Connection]:
+    """A result from an earlier program or catalogue is worked out again before anyone sees it."""
+    basis, found = f"{__version__}/{catalogue.current().revision}", list(connections)
+    for connection in found:
+        if connection.basis != basis:
+            outcome = _outcome(connection.latest.design)
+            Connection.objects.filter(id=connection.id, number=connection.number).update(**outcome)
+            vars(connection).update(outcome)
+    return found

@@ -1,0 +1,65 @@
+"""The anchor schedule, for ordering and for the site."""
+
+import csv
+from io import BytesIO, StringIO
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Font
+
+from designs import services
+from designs.engine.results import CalculationError
+from designs.models import Project
+from designs.schema import DesignError
+from designs.templatetags.figures import VERDICT_TITLES
+
+Rows = list[list[Any]]
+
+_HEADER = ["Anchor", "Finish", "Drill, mm", "Depth, mm", "Torque, Nm", "Status", "Quantity", "Connections"]
+
+
+def rows_of(project: Project) -> Rows:
+    """Anchors of a connection that does not pass get a row of their own, which says so."""
+    groups: dict[tuple[Any, ...], list[tuple[str, int]]] = {}
+    for connection in project.connections.filter(archived=False):
+        try:
+            document = services.read_design(connection.latest.design)
+            result = services.verify(document)
+        except (DesignError, CalculationError):
+            key: tuple[Any, ...] = (connection.anchor, None, None, None, None, "Do not order: cannot be verified")
+            count = 0
+        else:
+            anchor, finish, status = result.anchor, result.finish, VERDICT_TITLES[result.verdict]
+            status = status if result.verdict == "pass" else f"Do not order: {status.lower()}"
+            sizes = anchor.d_nom, anchor.installation.drill_depth, finish and finish.torque
+            key, count = (anchor.title, finish and finish.name, *sizes, status), document.design.layout.count
+        groups.setdefault(key, []).append((connection.mark, count * connection.quantity))
+    rows = [[*key, sum(n for _, n in uses), ", ".join(mark for mark, _ in uses)] for key, uses in groups.items()]
+    return [list(_HEADER), *sorted(rows, key=lambda row: (row[5] != VERDICT_TITLES["pass"], row[0]))]
+
+
+def as_csv(rows: Rows) -> bytes:
+    def text(cell: Any) -> Any:
+        if isinstance(cell, float):
+            return f"{cell:g}"
+        return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+    csv.writer(stream := StringIO()).writerows(map(text, row) for row in rows)
+    return stream.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8
+
+
+def as_xlsx(rows: Rows) -> bytes:
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = "Anchor schedule", "A2"
+    for row in rows:
+        sheet.append([ILLEGAL_CHARACTERS_RE.sub("", cell) if isinstance(cell, str) else cell for cell in row])
+    for letter, width in zip("ABCDEFGH", (32, 20, 10, 11, 12, 26, 10, 50), strict=True):
+        sheet.column_dimensions[letter].width = width
+        sheet[f"{letter}1"].font = Font(bold=True)
+        for cell in sheet[letter]:
+            if isinstance(cell.value, str):
+                cell.data_type = "s"  # never a formula
+    book.save(stream := BytesIO())
+    return stream.getvalue()

@@ -1,0 +1,143 @@
+"""A project with its revisions and issued notes, as one JSON file."""
+
+import json
+from base64 import b64decode, b64encode
+from datetime import datetime
+from hashlib import sha256
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+from django.utils import timezone
+
+from designs import services
+from designs.models import DETAILS, Client, Connection, IssuedNote, Project, Revision
+from designs.schema import DesignError, validate
+from holdfast.accounts.models import Team
+
+from . import saving
+
+KIND, FORMAT = "holdfast-project", 1
+
+_FIELDS: dict[type[models.Model], list[str]] = {
+    Client: ["name", "contact"],
+    Project: ["name", "number", "archived", "concrete_class", "thickness", "cracked", "gamma_c", "exposure", "system"],
+    Revision: [*DETAILS, "author", "created", "design"],
+    IssuedNote: ["issued", "prepared_by", "checked_by", "version", "catalogue_revision", "anchor", "result"],
+}
+
+
+class BadExport(Exception):
+    pass
+
+
+def _written(row: models.Model) -> dict[str, Any]:
+    values = {name: getattr(row, name) for name in _FIELDS[type(row)]}
+    return {name: value.isoformat() if isinstance(value, datetime) else value for name, value in values.items()}
+
+
+@transaction.atomic
+def export_project(project: Project) -> bytes:
+    connections = []
+    for connection in project.connections.order_by("id"):
+        revisions = []
+        for revision in connection.revisions.order_by("number").select_related("note"):
+            revisions.append(_written(revision))
+            if note := getattr(revision, "note", None):
+                pdf = {"pdf": b64encode(note.pdf).decode(), "sha256": sha256(note.pdf).hexdigest()}
+                revisions[-1]["note"] = _written(note) | pdf
+        connections.append({"archived": connection.archived, "revisions": revisions})
+    content = {"client": _written(project.client), "project": _written(project), "connections": connections}
+    return json.dumps({"kind": KIND, "format": FORMAT} | content, ensure_ascii=False).encode()
+
+
+def _part(source: Any, key: str, kind: type, where: str) -> Any:
+    if not isinstance(source, dict) or not isinstance(source.get(key), kind):
+        raise BadExport(f"{where}{key} is missing or of the wrong type")
+    return source[key]
+
+
+def _read(model: Any, source: Any, where: str) -> Any:
+    """An unsaved row, checked as a form would check it."""
+    row = model()
+    for name in _FIELDS[model]:
+        field = model._meta.get_field(name)
+        kinds = {"BooleanField": bool, "JSONField": dict, "FloatField": int | float, "PositiveIntegerField": int}
+        value = _part(source, name, kinds.get(field.get_internal_type(), str), where)  # type: ignore[arg-type]
+        try:
+            json.dumps(value, ensure_ascii=False, allow_nan=False).encode()
+            if isinstance(value, str):
+                value = field.formfield(strip=False).clean(value) if field.max_length and not field.choices else value
+            value = field.clean(value, row)
+            if isinstance(value, datetime) and not (timezone.is_aware(value) and 2000 < value.year < 9000):
+                raise ValueError
+        except ValidationError as error:
+            raise BadExport(f"{where}{name}: {' '.join(error.messages)}") from None
+        except (ValueError, OverflowError):
+            raise BadExport(f"{where}{name} is not a valid value") from None
+        setattr(row, name, value)
+    return row
+
+
+def _read_revision(source: Any, where: str) -> tuple[Revision, IssuedNote | None]:
+    revision = _read(Revision, source, where)
+    try:
+        # The schema alone: an anchor that this catalogue lacks must not keep the history out.
+        revision.design = services.normalised(validate(revision.design))
+    except DesignError as error:
+        raise BadExport(f"{where}design: {error}") from None
+    if "note" not in source:
+        return revision, None
+    where += "note."
+    note = _read(IssuedNote, source["note"], where)
+    try:
+        note.pdf = b64decode(_part(source["note"], "pdf", str, where), validate=True)
+    except ValueError:
+        note.pdf = b""
+    if not note.pdf.startswith(b"%PDF") or sha256(note.pdf).hexdigest() != source["note"].get("sha256"):
+        raise BadExport(f"{where}pdf is damaged")
+    return revision, note
+
+
+def import_project(raw: bytes, team: Team) -> Project:
+    """All or nothing, and always as a new project."""
+    try:
+        data = services.parse_json(raw, settings.MAX_PROJECT_SIZE)
+    except DesignError as error:
+        raise BadExport(str(error)) from None
+    if not isinstance(data, dict) or data.get("kind") != KIND:
+        raise BadExport("it is not a project exported from Holdfast")
+    if data.get("format") != FORMAT:
+        raise BadExport(f"its format is not {FORMAT}; a later format needs a later release")
+
+    client, project = _read(Client, data.get("client"), "client."), _read(Project, data.get("project"), "project.")
+    histories = []
+    for index, entry in enumerate(_part(data, "connections", list, "")):
+        where = f"connections[{index}]."
+        if not (revisions := _part(entry, "revisions", list, where)):
+            raise BadExport(f"{where}revisions is empty")
+        history = [_read_revision(source, f"{where}revisions[{n}].") for n, source in enumerate(revisions)]
+        histories.append((_part(entry, "archived", bool, where), history))
+
+    with transaction.atomic():
+        known = team.clients.filter(name=client.name, contact=client.contact).first()
+        project.client = known or team.clients.create(name=client.name, contact=client.contact)
+        project.save()
+        for archived, history in histories:
+            _store(project, archived, history)
+    return project
+
+
+def _store(project: Project, archived: bool, history: list[tuple[Revision, IssuedNote | None]]) -> None:
+    """Without a result: the first page that lists the connection works it out here."""
+    last = history[-1][0]
+    connection = Connection.objects.create(
+        project=project, archived=archived, number=len(history), updated=last.created, **saving.details_of(last)
+    )
+    for number, (revision, note) in enumerate(history, start=1):
+        revision.connection, revision.number = connection, number
+        revision.save()
+        if note:
+            note.revision = revision
+            note.save()

@@ -1,0 +1,71 @@
+"""A connection's revisions, and what can be done with it as a whole."""
+
+from django import forms
+from django.contrib import messages
+from django.db.models import F
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from designs.models import Connection
+from designs.office import saving
+from designs.office.access import connection_for, may_edit
+from designs.office.comparing import differences
+from designs.office.forms import ProjectChoice
+from holdfast.accounts.access import user_of
+from holdfast.accounts.models import Role
+from holdfast.pages import form_page, posted
+
+
+def history(request: HttpRequest, id: int) -> HttpResponse:
+    connection = connection_for(request, id)
+    revisions = connection.revisions.defer("design").annotate(issued=F("note__issued"), checker=F("note__checked_by"))
+    by_number = {str(revision.number): revision for revision in revisions}
+    new = by_number.get(request.GET.get("new", ""), revisions[0])
+    old = by_number.get(request.GET.get("old", ""), by_number[str(max(1, new.number - 1))])
+    context = {
+        "connection": connection,
+        "revisions": revisions,
+        "old": old,
+        "new": new,
+        "differences": differences(old, new.design, saving.details_of(new)),
+        "may_edit": may_edit(request, connection.project.client),
+    }
+    return render(request, "designs/office/history.html", context)
+
+
+@require_POST
+def restore(request: HttpRequest, id: int, number: int) -> HttpResponse:
+    connection = connection_for(request, id, Role.ENGINEER)
+    old = get_object_or_404(connection.revisions, number=number)
+    try:
+        saving.save(connection, connection.number, old.design, saving.details_of(old), user_of(request).name)
+        messages.success(request, f"Revision {number} is restored, as revision {connection.number}.")
+    except saving.Conflict:
+        messages.error(request, "Someone saved at the same moment. Look at their revision first.")
+    return redirect("connection-history", id)
+
+
+@require_POST
+def duplicate(request: HttpRequest, id: int) -> HttpResponse:
+    original = connection_for(request, id, Role.ENGINEER)
+    details = saving.details_of(original) | {"mark": f"{original.mark[:95]} copy"}
+    return redirect(saving.create(original.project, original.latest.design, details, user_of(request).name))
+
+
+@require_POST
+def archive(request: HttpRequest, id: int) -> HttpResponse:
+    connection = connection_for(request, id, Role.ENGINEER)
+    Connection.objects.filter(id=id).update(archived="restore" not in request.POST)
+    return redirect(connection.project)
+
+
+def move(request: HttpRequest, id: int) -> HttpResponse:
+    connection = connection_for(request, id, Role.ENGINEER)
+    form = forms.Form(posted(request), initial={"project": connection.project})
+    form.fields["project"] = ProjectChoice(request, connection.project.client.team_id)
+    if not form.is_valid():
+        intro = "Its history goes with it. Notes already issued keep the project's old name."
+        return form_page(request, form, f"Move {connection}", "Move", intro)
+    Connection.objects.filter(id=id).update(project=form.cleaned_data["project"])
+    return redirect(form.cleaned_data["project"])

@@ -1,0 +1,56 @@
+"""The workbench as a page that others can build on."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from designs import services
+from designs.schema import DesignError
+
+from .controls import EXAMPLE, controls_context
+from .form import Inputs, document_from, inputs_from
+from .results import ranked_for, results_context, with_best_anchor
+
+
+def example_inputs() -> dict[str, str]:
+    return inputs_from(services.read_design(EXAMPLE, need_anchor=False).data)
+
+
+def sent_inputs(request: HttpRequest) -> Inputs:
+    sent = request.POST if request.method == "POST" else request.GET
+    return {name: str(sent[name]) for name in sent}
+
+
+def opened_inputs(request: HttpRequest, inputs: Inputs) -> tuple[Inputs, str]:
+    """The uploaded design file's inputs; or the present ones, and why."""
+    if not (upload := request.FILES.get("file")):
+        return inputs, "Choose a design file to open."
+    try:
+        data = services.parse_json(upload.read(settings.MAX_FILE_SIZE + 1))
+        return inputs_from(services.read_design(data, need_anchor=False).data), ""
+    except DesignError as error:
+        return inputs, f"{upload.name} was not opened, and your inputs are kept.\n{error}"
+
+
+def as_shown(inputs: Inputs) -> services.Document:
+    """With the anchor that is on display, chosen or not."""
+    document = document_from(inputs)
+    if document.anchor:
+        return document
+    everything, listed = ranked_for(document, inputs)
+    return with_best_anchor(document, listed or everything)
+
+
+def render_workbench(
+    request: HttpRequest,
+    inputs: Inputs,
+    alert: str = "",
+    template: str = "designs/workbench/page.html",
+    context: Mapping[str, Any] | None = None,
+    status: int = 200,
+) -> HttpResponse:
+    shown = controls_context(inputs) | results_context(inputs) | {"alert": alert}
+    return render(request, template, {**shown, **(context or {})}, status=status)

@@ -1,0 +1,34 @@
+"""Who may do what. A stranger gets 404, so that nothing tells whether a team's object exists."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest
+
+from .models import Membership, Role, Team, User
+
+
+def user_of(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def teams_of(request: HttpRequest, role: Role = Role.READER) -> QuerySet[Team]:
+    return Team.objects.filter(memberships__user=user_of(request), memberships__role__gte=role)
+
+
+def require_role(request: HttpRequest, team_id: int, role: Role) -> Role:
+    membership = Membership.objects.filter(user=user_of(request), team_id=team_id).first()
+    if membership is None:
+        raise Http404
+    if membership.role < role:
+        raise PermissionDenied
+    return Role(membership.role)
+
+
+def throttled_name(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:
+    """Changing the case of an address must not buy more guesses."""
+    return str((credentials or request.POST).get("username", "")).strip().lower()

@@ -1,0 +1,98 @@
+"""People and the teams they work in."""
+
+import secrets
+from datetime import timedelta
+from hashlib import sha256
+from typing import ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.models import PermissionsMixin
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+
+class UserManager(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email=(username or "").lower())
+
+
+class User(AbstractBaseUser, PermissionsMixin):
+    email = models.EmailField(unique=True)
+    name = models.CharField(max_length=200, help_text="As printed on notes.")
+    is_active = models.BooleanField(default=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        self.email = self.email.lower()
+
+
+class Team(models.Model):
+    name = models.CharField(max_length=200)
+    letterhead = models.TextField(blank=True, max_length=400, help_text="Address and contact, as printed on notes.")
+    logo = models.BinaryField(blank=True, default=b"")  # a PNG; in the database, so that a backup holds it
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("team", args=[self.id])
+
+
+class Role(models.IntegerChoices):
+    """Each role may do what the lower ones may."""
+
+    READER = 1
+    ENGINEER = 2
+    OWNER = 3
+
+
+class Membership(models.Model):
+    team = models.ForeignKey(Team, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
+    role = models.PositiveSmallIntegerField(choices=Role)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["team", "user"], name="one_role_per_team")]
+
+    def __str__(self) -> str:
+        return f"{self.user} in {self.team}"
+
+
+class Invitation(models.Model):
+    """A link that works once. Without a team, it creates the first admin."""
+
+    LIFETIME = timedelta(days=7)
+
+    team = models.ForeignKey(Team, models.CASCADE, null=True, related_name="invitations")
+    role = models.PositiveSmallIntegerField(choices=Role)
+    digest = models.CharField(max_length=64, unique=True)
+    expires = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Invitation as {self.get_role_display()}"
+
+    @classmethod
+    def new_link(cls, team: Team | None, role: int) -> str:
+        token = secrets.token_urlsafe(24)
+        digest = sha256(token.encode()).hexdigest()
+        cls.objects.create(team=team, role=role, digest=digest, expires=timezone.now() + cls.LIFETIME)
+        return reverse("join", args=[token])
+
+    @classmethod
+    def open_for(cls, token: str) -> "Invitation | None":
+        return cls.objects.filter(digest=sha256(token.encode()).hexdigest(), expires__gt=timezone.now()).first()
+
+    @classmethod
+    def first_admin_link(cls) -> str | None:
+        """A new link that voids earlier ones, as long as there is no admin."""
+        cls.objects.filter(team=None).delete()
+        return None if User.objects.filter(is_superuser=True).exists() else cls.new_link(None, Role.OWNER)

@@ -1,0 +1,130 @@
+"""Joining, teams and people."""
+
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.models import Permission
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.forms import Form
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from holdfast.pages import form_page, posted
+
+from .access import require_role, teams_of, user_of
+from .forms import FirstAdminForm, JoinForm, RoleForm, TeamForm
+from .models import Invitation, Membership, Role, Team, User
+
+
+@login_not_required
+@transaction.atomic
+def join(request: HttpRequest, token: str) -> HttpResponse:
+    if not (invitation := Invitation.open_for(token)):
+        return render(request, "accounts/expired.html", status=404)
+    team = invitation.team
+    known = team is not None and request.user.is_authenticated
+    form = (Form if known else JoinForm if team else FirstAdminForm)(posted(request))
+    if not form.is_valid():
+        if team is None:
+            return form_page(request, form, "Create the first admin", "Create account")
+        intro = f"You are invited as {invitation.get_role_display().lower()}."
+        intro += "" if known else " If you already have an account, sign in first."
+        return form_page(request, form, f"Join {team}", "Join", intro)
+
+    if isinstance(form, JoinForm):
+        form.instance.is_superuser = team is None
+        login(request, form.save(), "django.contrib.auth.backends.ModelBackend")
+    if team is None:
+        # `holdfast demo` may have made a team before anyone could own it.
+        team = Team.objects.filter(memberships=None).first() or Team()
+        team.name = form.cleaned_data["team"]
+        team.save()
+    team.memberships.get_or_create(user=user_of(request), defaults={"role": invitation.role})
+    invitation.delete()
+    return redirect("home")
+
+
+def account(request: HttpRequest) -> HttpResponse:
+    memberships = user_of(request).memberships.select_related("team")
+    return render(request, "accounts/account.html", {"memberships": memberships})
+
+
+def new_team(request: HttpRequest) -> HttpResponse:
+    form = TeamForm(posted(request), request.FILES or None)
+    del form.fields["remove_logo"]
+    if not form.is_valid():
+        return form_page(request, form, "New team", "Create team")
+    with transaction.atomic():
+        form.save().memberships.create(user=user_of(request), role=Role.OWNER)
+    return redirect(form.instance)
+
+
+def team(request: HttpRequest, id: int) -> HttpResponse:
+    role = require_role(request, id, Role.READER)
+    found = Team.objects.get(id=id)
+    context = {
+        "team": found,
+        "is_owner": role == Role.OWNER,
+        "roles": Role.choices,
+        "memberships": found.memberships.select_related("user").order_by("user__name"),
+        "invitations": found.invitations.filter(expires__gt=timezone.now()).count(),
+    }
+    return render(request, "accounts/team.html", context)
+
+
+def edit_team(request: HttpRequest, id: int) -> HttpResponse:
+    require_role(request, id, Role.OWNER)
+    form = TeamForm(posted(request), request.FILES or None, instance=Team.objects.get(id=id))
+    return redirect(form.save()) if form.is_valid() else form_page(request, form, "Letterhead and logo", "Save")
+
+
+def logo(request: HttpRequest, id: int) -> HttpResponse:
+    if not (png := get_object_or_404(teams_of(request), id=id).logo):
+        raise Http404
+    return HttpResponse(bytes(png), "image/png")
+
+
+@require_POST
+def invite(request: HttpRequest, id: int) -> HttpResponse:
+    require_role(request, id, Role.OWNER)
+    found, form = Team.objects.get(id=id), RoleForm(request.POST)
+    if "revoke" in request.POST:
+        found.invitations.all().delete()
+    elif form.is_valid():
+        link = request.build_absolute_uri(Invitation.new_link(found, form.cleaned_data["role"]))
+        messages.success(request, f"Send this link yourself. It works once, for 7 days, and is not shown again: {link}")
+    return redirect(found)
+
+
+@require_POST
+@transaction.atomic
+def change_member(request: HttpRequest, id: int) -> HttpResponse:
+    membership, form = get_object_or_404(Membership, id=id), RoleForm(request.POST)
+    require_role(request, membership.team_id, Role.OWNER)
+    role = form.cleaned_data["role"] if form.is_valid() else membership.role
+    other_owners = membership.team.memberships.filter(role=Role.OWNER).exclude(id=id)
+    if ("remove" in request.POST or role != Role.OWNER) and not other_owners.exists():
+        messages.error(request, "A team needs an owner. Make someone else one first.")
+    elif "remove" in request.POST:
+        # A link that the member made or saw must not let them back in.
+        membership.team.invitations.all().delete()
+        membership.delete()
+    else:
+        membership.role = role
+        membership.save()
+    return redirect("account" if membership.user == request.user and membership.id is None else membership.team)
+
+
+def catalogue_editors(request: HttpRequest) -> HttpResponse:
+    if not user_of(request).is_superuser:
+        raise PermissionDenied
+    permission = Permission.objects.get(content_type__app_label="anchors", codename="change_product")
+    users = User.objects.order_by("name")
+    if request.method == "POST":
+        permission.user_set.set([user for user in users if str(user.id) in request.POST.getlist("editor")])
+        messages.success(request, "Saved.")
+        return redirect("catalogue-editors")
+    return render(request, "accounts/editors.html", {"users": users, "editors": list(permission.user_set.all())})
