@@ -12,6 +12,7 @@ _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates, static files and fixtures inside the package; a checkout has them beside it.
 RESOURCES = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = Path(os.environ.get("HOLDFAST_DATA") or user_data_path("holdfast", appauthor=False))
+DATA_DIR = DATA_DIR.resolve()
 DATA_DIR.mkdir(parents=True, exist_ok=True)
 
 SECRET_KEY = read_or_create(DATA_DIR / "secret-key")

@@ -6,6 +6,7 @@ from pathlib import Path
 from designs import services
 
 DATA = Path(__file__).parent / "data"
+PASSWORD = "a long test phrase"
 
 OWN = {
     "d": 12, "d_nom": 12, "h_ef": 100, "A_s": 84, "h_min": 150, "c_min": 50, "s_min": 50,

@@ -1,12 +1,15 @@
 """One PDF for a whole project, built by a process of its own so that it blocks nobody."""
 
+import os
 import subprocess
 import sys
 from datetime import timedelta
 from io import BytesIO
+from pathlib import Path
 from threading import Thread
 from typing import Any
 
+from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import timezone
 from pypdf import PdfReader, PdfWriter
@@ -21,6 +24,7 @@ from holdfast import __version__
 from . import notes, saving
 
 SILENCE = timedelta(minutes=3)  # a job that reports nothing for this long has died
+_ABOVE_PACKAGES = Path(__file__).parents[2]  # so that `-m` finds this very copy
 
 
 def start(project: Project) -> ProjectPdf:
@@ -34,7 +38,8 @@ def start(project: Project) -> ProjectPdf:
 
 
 def launch(job: ProjectPdf) -> None:
-    process = subprocess.Popen([sys.executable, "-m", "holdfast", "build_project_pdf", str(job.id)])
+    command = [sys.executable, "-m", "holdfast", "build_project_pdf", str(job.id)]
+    process = subprocess.Popen(command, cwd=_ABOVE_PACKAGES, env=os.environ | {"HOLDFAST_DATA": str(settings.DATA_DIR)})
     Thread(target=process.wait, daemon=True).start()
 
 

@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -94,6 +95,8 @@ def _edit(request: HttpRequest, project: Project, connection: Connection | None)
 @require_POST
 def keep(request: HttpRequest) -> HttpResponse:
     """The session carries the design through signing in, and through making a first project."""
+    if not (settings.ANONYMOUS_WORKBENCH or request.user.is_authenticated):
+        return redirect("sign-in")
     inputs = sent_inputs(request)
     try:
         request.session["design"] = as_shown(inputs).data

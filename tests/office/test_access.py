@@ -1,0 +1,119 @@
+"""Every route, as every kind of visitor, by GET and by POST."""
+
+import pytest
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, reverse
+
+from designs.office import project_pdf
+from holdfast.accounts.models import Invitation, Role
+
+PUBLIC, USER, ADMIN = "public", "any user", "admin"
+ROLES = {"reader": Role.READER, "engineer": Role.ENGINEER, "owner": Role.OWNER}
+
+# Who may use each route, and what its address names. A pair is for GET and for POST.
+ROUTES = {
+    **dict.fromkeys(
+        ("home", "workbench", "workbench-note", "workbench-file", "workbench-open", "design-keep", "catalogue",
+         "sign-in", "sign-out", "password-reset"),
+        (PUBLIC, ""),
+    ),
+    "catalogue-product": (PUBLIC, "product"),
+    "join": (PUBLIC, "token"),
+    "password-confirm": (PUBLIC, "reset"),
+    **dict.fromkeys(("account", "password-change", "team-new", "client-new", "project-import", "design-place"), (USER, "")),
+    "catalogue-editors": (ADMIN, ""),
+    "team": (Role.READER, "team"),
+    "team-logo": (Role.READER, "team"),
+    "team-edit": (Role.OWNER, "team"),
+    "team-invite": (Role.OWNER, "team"),
+    "member-change": (Role.OWNER, "member"),
+    "client": (Role.READER, "client"),
+    "client-edit": (Role.ENGINEER, "client"),
+    "project-new": (Role.ENGINEER, "client"),
+    "project": (Role.READER, "project"),
+    "project-edit": (Role.ENGINEER, "project"),
+    "project-export": (Role.READER, "project"),
+    "project-schedule": (Role.READER, "schedule"),
+    "project-pdf": (Role.READER, "project"),
+    "project-pdf-job": (Role.READER, "job"),
+    "connection-new": (Role.ENGINEER, "project"),
+    "connection": ((Role.READER, Role.ENGINEER), "connection"),
+    "connection-history": (Role.READER, "connection"),
+    "connection-duplicate": (Role.ENGINEER, "connection"),
+    "connection-move": (Role.ENGINEER, "connection"),
+    "connection-archive": (Role.ENGINEER, "connection"),
+    "revision-restore": (Role.ENGINEER, "revision"),
+    "revision-issue": (Role.ENGINEER, "revision"),
+    "revision-note": (Role.READER, "revision"),
+}  # fmt: skip
+
+
+def route_names(resolver):
+    for entry in resolver.url_patterns:
+        yield from route_names(entry) if isinstance(entry, URLResolver) else [entry.name]
+
+
+def test_every_route_is_known():
+    assert sorted(route_names(get_resolver())) == sorted(ROUTES)
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_route(office, name, monkeypatch):
+    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+    office.team.logo = b"png"
+    office.team.save()
+    rule, subject = ROUTES[name]
+    arguments = {
+        "": [],
+        "product": ["spit-screw"],
+        "token": [Invitation.new_link(office.other, Role.READER).split("/")[2]],
+        "reset": ["MQ", "wrong"],
+        "team": [office.team.id],
+        "member": [office.team.memberships.get(role=Role.READER).id],
+        "client": [office.project.client_id],
+        "project": [office.project.id],
+        "schedule": [office.project.id, "csv"],
+        "job": [project_pdf.start(office.project).id],
+        "connection": [office.connection.id],
+        "revision": [office.connection.id, 1],
+    }[subject]
+    for visitor in ("anonymous", "stranger", *ROLES):
+        answers = []
+        for method, needed in zip(("get", "post"), rule if isinstance(rule, tuple) else (rule, rule), strict=True):
+            with transaction.atomic():
+                response = getattr(getattr(office, visitor), method)(reverse(name, args=arguments))
+                transaction.set_rollback(True)
+            if visitor in ("anonymous", "stranger"):
+                assert b"Secret" not in response.content and b"Our team" not in response.content
+            if response.status_code == 405:
+                continue
+            answer = "sign in" if response.get("Location", "").startswith("/sign-in/") else response.status_code
+            answers.append(answer)
+            if needed != PUBLIC and visitor == "anonymous":
+                assert answer == "sign in"
+            elif isinstance(needed, Role) and visitor == "stranger":
+                assert answer == 404
+            elif needed == ADMIN or (isinstance(needed, Role) and ROLES[visitor] < needed):
+                assert answer == 403
+            else:
+                assert answer in (200, 302), (visitor, method)
+        assert answers
+
+
+def test_choices_and_search_hold_only_ones_own(office):
+    theirs = office.other.clients.create(name="Theirs").projects.create(name="Theirs")
+    office.stranger.post("/designs/keep/", office.form)
+    assert "Secret" not in office.stranger.get("/designs/place/").text
+    assert "Secret project" not in office.stranger.get("/", {"q": "secret"}).text
+    office.stranger.post("/clients/new/", {"name": "Planted", "team": office.team.id})
+    office.reader.post("/clients/new/", {"name": "Planted", "team": office.team.id})
+    office.engineer.post(f"/connections/{office.connection.id}/move/", {"project": theirs.id})
+    assert (office.team.clients.count(), theirs.connections.count()) == (1, 0)
+
+
+def test_a_setting_closes_the_workbench(office, settings):
+    settings.ANONYMOUS_WORKBENCH = False
+    for path in ("/workbench/", "/workbench/note/", "/workbench/file/", "/workbench/open/", "/designs/keep/"):
+        assert office.anonymous.post(path).url.startswith("/sign-in/")
+    assert office.anonymous.post("/workbench/", headers={"HX-Request": "true"}).status_code == 401
+    assert office.reader.get("/workbench/").status_code == 200

@@ -1,0 +1,143 @@
+import json
+import sqlite3
+from contextlib import closing
+from io import BytesIO
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db.models import ProtectedError
+from openpyxl import load_workbook
+from PIL import Image
+from pypdf import PdfReader
+
+from designs import services
+from designs.models import Connection, FrozenError, IssuedNote, Project
+from designs.office import notes, project_pdf, saving, transfer
+from tests.builders import design
+from tests.server import run
+
+NAME = "Żółć Ωμέγα Мост <b>x</b>"
+
+
+def first_page(pdf):
+    return " ".join(PdfReader(BytesIO(pdf)).pages[0].extract_text().split())
+
+
+def add(office, mark, quantity=1, **options):
+    data = services.read_design(design(**options)).data
+    return saving.create(office.project, data, {"mark": mark, "quantity": quantity}, "Engineer")
+
+
+def test_an_issued_note_is_frozen(office):
+    Image.new("RGB", (60, 20), "navy").save(logo := BytesIO(), "PNG")
+    office.team.logo, office.team.letterhead = logo.getvalue(), "1 Example Street"
+    office.team.save()
+    address = office.connection.get_absolute_url()
+    office.engineer.post(address, office.form | {"mark": f"../{NAME}", "location": "W" * 200})
+    assert "DRAFT" in first_page(office.reader.get(f"{address}revisions/2/note.pdf").content)
+    office.engineer.post(f"{address}revisions/1/issue/", {"prepared_by": "Too late"})
+    for author in ("Engineer", "Again"):
+        office.engineer.post(f"{address}revisions/2/issue/", {"prepared_by": author, "checked_by": "Owner"})
+    note = IssuedNote.objects.get()
+    for expected in ("Issued", NAME, "Secret client", "1 Example Street", "Engineer", "checked by Owner"):
+        assert expected in first_page(note.pdf)
+    assert len(PdfReader(BytesIO(note.pdf)).pages[0].images) == 1
+    assert (note.result["utilisation"], note.anchor["simplified"]["N_Rd_p_ucr"]) == (pytest.approx(0.5), 17.3)
+
+    office.engineer.post(address, office.form | {"loads.0.N": "20", "base": 2})
+    answer = office.reader.get(f"{address}revisions/2/note.pdf")
+    assert answer.content == bytes(note.pdf)
+    assert answer["Content-Disposition"].endswith("-bx-b-rev2.pdf") and ".." not in answer["Content-Disposition"]
+    for change in (note.save, note.delete, IssuedNote.objects.all().delete, note.revision.delete, office.team.delete):
+        with pytest.raises((FrozenError, ProtectedError)):
+            change()
+    with pytest.raises(FrozenError):
+        IssuedNote.objects.update(pdf=b"")
+
+
+def test_one_pdf_for_the_project(office):
+    add(office, "A failing one", N=20)
+    job = project_pdf.start(office.project)
+    assert project_pdf.start(office.project) == job
+    assert "<progress" in office.reader.get(job.get_absolute_url()).text
+    project_pdf.build(job)
+    book = PdfReader(BytesIO(office.reader.get(job.get_absolute_url(), {"download": ""}).content))
+    assert "1 of 2 connections does not pass" in book.pages[0].extract_text()
+    marks = {
+        entry.title: book.get_destination_page_number(entry) for entry in book.outline if not isinstance(entry, list)
+    }
+    assert marks["A failing one"] == 2
+    assert "Secret mark" in book.pages[marks["Secret mark"]].extract_text()
+    assert f"draft {marks['Secret mark'] + 1}" in book.pages[1].extract_text()
+
+
+def test_the_schedule_counts_anchors_and_keeps_text_as_text(office):
+    add(office, "=1+1", 5, sx=[100], sy=[100])
+    add(office, "@weak", N=20)
+    Connection.objects.filter(id=add(office, "gone").id).update(archived=True)
+    address = f"/projects/{office.project.id}/schedule"
+    sheet = load_workbook(BytesIO(office.reader.get(f"{address}.xlsx").content)).active
+    assert [cell.value for cell in sheet[2]] == [
+        "Würth W-BS 10/68",
+        "Zinc",
+        10,
+        95,
+        40,
+        "Passes",
+        23,
+        "=1+1, Secret mark",
+    ]
+    assert (sheet["H2"].data_type, sheet["F3"].value, sheet.max_row) == ("s", "Do not order: fails", 3)
+    assert ',23,"\'=1+1, Secret mark"' in office.reader.get(f"{address}.csv").content.decode("utf-8-sig")
+
+
+@pytest.fixture
+def exported(office, monkeypatch):
+    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF" + bytes(range(256)))
+    notes.issue(office.connection.latest, NAME, "")
+    office.engineer.post(office.connection.get_absolute_url(), office.form | {"remarks": "two\nlines"})
+    return office.reader.get(f"/projects/{office.project.id}/export/").content
+
+
+def test_export_then_import_gives_the_same(office, exported):
+    upload = {"team": office.other.id, "file": SimpleUploadedFile("p.json", exported)}
+    assert "50\u00a0%" in office.stranger.post("/projects/import/", upload, follow=True).text
+    assert transfer.export_project(Project.objects.get(client__team=office.other)) == exported
+    assert len({bytes(note.pdf) for note in IssuedNote.objects.all()}) == 1 < IssuedNote.objects.count()
+
+
+def test_a_broken_or_oversized_import_changes_nothing(office, exported, settings):
+    broken = {
+        "line 1": exported[:-9],
+        "not a project": b"[]",
+        "later release": exported.replace(b'"format": 1', b'"format": 2', 1),
+        r"note\.pdf is damaged": exported.replace(b"AAECAwQF", b"AAECAwQG").replace(b'"sha256": "', b'"sha256": "0'),
+        r"revisions\[0\]\.quantity": exported.replace(b'"quantity": 3', b'"quantity": -3'),
+        r"concrete\.thickness": exported.replace(b'"thickness": 400.0', b'"thickness": 0'),
+        r"project\.name": exported.replace(b"Secret project", rb"\u0000"),
+        r"client\.name": exported.replace(b"Secret client", rb"\ud800"),
+        "revisions is missing": json.dumps(json.loads(exported) | {"connections": [1]}).encode(),
+    }
+    for cause, raw in broken.items():
+        with pytest.raises(transfer.BadExport, match=cause):
+            transfer.import_project(raw, office.other)
+    settings.MAX_PROJECT_SIZE = len(exported) - 1
+    with pytest.raises(transfer.BadExport, match="larger than the limit"):
+        transfer.import_project(exported, office.other)
+    assert not office.other.clients.exists()
+
+
+def test_backup_then_restore_gives_the_same(tmp_path):
+    def dump(folder):
+        with closing(sqlite3.connect(tmp_path / folder / "holdfast.sqlite3")) as database:
+            return list(database.iterdump()), (tmp_path / folder / "secret-key").read_text()
+
+    issue = "from designs.office import notes; notes.issue(Connection.objects.first().latest, 'A', 'B')"
+    for command in (["demo"], ["shell", "-c", issue], ["backup", tmp_path / "all.zip"]):
+        assert run(tmp_path / "old", *command).returncode == 0
+    assert run(tmp_path / "new", "restore", tmp_path / "all.zip").returncode == 0
+    assert dump("new") == dump("old") and b"%PDF".hex().upper() in "".join(dump("new")[0])
+
+    (tmp_path / "cut.zip").write_bytes((tmp_path / "all.zip").read_bytes()[:-99])
+    refused = run(tmp_path / "new", "restore", tmp_path / "cut.zip")
+    assert (refused.returncode, dump("new")) == (2, dump("old")) and "damaged" in refused.stderr
