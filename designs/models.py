@@ -114,7 +114,7 @@ class Frozen(models.Model):
     class Meta:
         abstract = True
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding:
             raise FrozenError
         super().save(**options | {"force_insert": True})

@@ -67,9 +67,9 @@ def parse_json(raw: bytes, limit: int = 0) -> object:
     except json.JSONDecodeError as error:
         raise refuse(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
     except UnicodeDecodeError:
-        raise refuse("Not a design file: it is not text.") from None
+        raise refuse("The file is not text in a known encoding. Save it as UTF-8.") from None
     except (RecursionError, ValueError):
-        raise refuse("Not a design file: it is nested too deeply, or holds a number that is too long.") from None
+        raise refuse("The file is nested too deeply, or holds a number that is too long.") from None
 
 
 def read_design(data: object, *, need_anchor: bool = True, anchors: Mapping[str, Anchor] | None = None) -> Document:

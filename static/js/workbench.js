@@ -83,6 +83,8 @@
   form.addEventListener("focusin", highlight);
   form.addEventListener("toggle", ({ target }) => unfolded[target.open ? "add" : "delete"](target.id), true);
 
+  // htmx would follow the formaction of a button just clicked, and save or download a second time.
+  form.addEventListener("htmx:configRequest", ({ detail }) => (detail.path = form.getAttribute("action")));
   // A reply counts only if nothing was typed since its request left.
   form.addEventListener("htmx:beforeSend", ({ detail }) => (detail.xhr.edits = edits));
   form.addEventListener("htmx:beforeOnLoad", (event) => event.detail.xhr.edits === edits || event.preventDefault());

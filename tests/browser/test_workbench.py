@@ -55,6 +55,13 @@ def test_the_whole_job(page):
     expect(verdict).to_have_text(before, use_inner_text=True)
 
 
+def test_a_download_right_after_typing_leaves_the_live_update_alone(page):
+    page.goto(SINGLE)
+    field(page, "loads.0.N").fill("34,6")
+    download(page, "Download design")
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+
+
 def test_an_invalid_field_takes_the_result_away(page):
     page.goto(SINGLE)
     field(page, "concrete.thickness").fill("2oo")

@@ -68,7 +68,7 @@ def test_files_as_editors_save_them(encoding):
 @pytest.mark.parametrize(
     ("raw", "cause"),
     [(b"", "empty"), (b"{", "line 1"), (b'{"N": 1, "N": 2}', "N: is given twice"), (b"[" * 200_000, "nested"),
-     (b"\xff\xfe\x01", "not text"), (b" " * (10 * 2**20) + b"1", "10 MB")],
+     ('"Мост"'.encode("cp1251"), "Save it as UTF-8"), (b" " * (10 * 2**20) + b"1", "10 MB")],
     ids=range(6),
 )  # fmt: skip
 def test_unreadable_files_say_why(raw, cause):
