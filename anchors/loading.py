@@ -1,4 +1,4 @@
-"""Loads the product files of `fixtures/` into the models."""
+"""Loads the shipped product files, without overwriting what an admin has changed."""
 
 from hashlib import sha256
 from pathlib import Path
@@ -7,94 +7,64 @@ from typing import Any
 import yaml
 from django.db import transaction
 
-from . import models
-from .quantities import QUANTITIES
+from . import changes
+from .grid import Sheet, rows_of, sheet_from
+from .models import Product
 
 
+def read_fixture(path: Path) -> Sheet:
+    loaded = yaml.safe_load(path.read_text(encoding="utf-8"))
+    return sheet_from(rows_of({"code": path.stem, "status": "published"} | loaded))
+
+
+@transaction.atomic
 def load_fixtures(folder: Path) -> list[str]:
     """Load each file that is new or has changed, all or nothing. Returns their product codes."""
-    texts = {path.stem: path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.yaml"))}
-    digests = {code: sha256(text.encode()).hexdigest() for code, text in texts.items()}
-    with transaction.atomic():
-        loaded = dict(models.Product.objects.values_list("code", "fixture_digest"))
-        changed = [code for code in texts if loaded.get(code) != digests[code]]
-        for code in changed:
-            _replace(code, yaml.safe_load(texts[code]), digests[code])
-        if changed:
-            latest = models.Revision.objects.first()
-            number = latest.number + 1 if latest else 1
-            models.Revision.objects.create(number=number, summary=f"Loaded {', '.join(changed)}")
+    loaded, changed = dict(Product.objects.values_list("code", "fixture_digest")), []
+    for path in sorted(folder.glob("*.yaml")):
+        digest = sha256(path.read_text(encoding="utf-8").encode()).hexdigest()
+        if loaded.get(path.stem) != digest:
+            _upgrade(path.stem, read_fixture(path), digest)
+            changed.append(path.stem)
     return changed
 
 
-def _replace(code: str, sheet: dict[str, Any], digest: str) -> None:
-    models.Product.objects.filter(code=code).delete()
-    product = models.Product.objects.create(
-        code=code,
-        manufacturer=models.Manufacturer.objects.get_or_create(name=sheet["manufacturer"])[0],
-        fixture_digest=digest,
-        **{key: sheet[key] for key in ("name", "kind", "method", "description", "materials", "steps")},
-    )
-    anchors = _embedments(product, sheet)
-    _finishes(product, sheet, anchors)
-    _cells(sheet, list(anchors.values()))
-    models.Factor.objects.bulk_create(
-        models.Factor(product=product, kind=kind, argument=argument, value=value)
-        for kind, table in sheet["factors"].items()
-        for argument, value in table.items()
-    )
-    for approval in sheet.get("approvals", ()):
-        product.approvals.create(**approval)
-    for key in ("notices", "errata"):
-        for entry in sheet.get(key, ()):
-            concerned = [anchors[short] for short in entry.pop("anchors", anchors)]
-            getattr(product, key).create(**entry).embedments.set(concerned)
+def _upgrade(code: str, shipped: Sheet, digest: str) -> None:
+    product, conflicts = Product.objects.filter(code=code).first(), list[str]()
+    merged = shipped
+    if product and product.sheet != product.shipped:
+        columns = [sheet and sheet["anchors"]["code"] for sheet in (product.shipped, product.sheet, shipped)]
+        if columns[0] == columns[1] == columns[2]:
+            merged = _merge(product.shipped, product.sheet, shipped, "", shipped["anchors"]["code"], conflicts)
+        else:
+            merged, conflicts = product.sheet, ["The anchors differ from the shipped ones, so nothing was merged"]
+    try:
+        if not product or merged != product.sheet:
+            changes.apply(code, merged, "holdfast load_catalogue", "Shipped product file")
+    except changes.Refused as refusal:
+        if not product:
+            raise
+        conflicts.append(f"The shipped changes were not applied: {refusal}")
+    Product.objects.filter(code=code).update(shipped=shipped, fixture_digest=digest, conflicts=conflicts)
 
 
-def _embedments(product: models.Product, sheet: dict[str, Any]) -> dict[str, models.Embedment]:
-    columns, restrictions = sheet["anchors"], sheet.get("restrictions", {})
-    embedments = {}
-    for cells in zip(*columns.values(), strict=True):
-        row = dict(zip(columns, cells, strict=True))
-        short = row.pop("code")
-        size, _ = product.sizes.get_or_create(
-            name=row.pop("size"), **{key: row.pop(key) for key in ("d", "d_nom", "A_s")}
-        )
-        for restriction, shorts in restrictions.items():
-            if short in shorts:
-                row |= (
-                    {"min_system": restriction}
-                    if restriction in models.Embedment.System.values
-                    else {restriction: True}
-                )
-        embedments[short] = size.embedments.create(code=f"{product.code}/{short}", **{"name": short} | row)
-    return embedments
-
-
-def _finishes(product: models.Product, sheet: dict[str, Any], anchors: dict[str, models.Embedment]) -> None:
-    offers = {}
-    for entry in sheet["finishes"]:
-        torques = entry.pop("torque")
-        finish = product.finishes.create(**entry)
-        for (short, embedment), torque in zip(anchors.items(), torques, strict=True):
-            if torque is not None:
-                offers[short, finish.code] = finish.offers.create(embedment=embedment, torque=torque)
-    for article in sheet.get("articles", ()):
-        offers[article.pop("anchor"), article.pop("finish")].articles.create(**article)
-
-
-def _cells(sheet: dict[str, Any], embedments: list[models.Embedment]) -> None:
-    """A row's key is its quantity, then the concrete's state and class where they matter."""
-    rows = [(key, None, row) for key, row in sheet["values"].items()]
-    rows += [(key, argument, row) for key, table in sheet.get("tables", {}).items() for argument, row in table.items()]
-    cells = []
-    for key, argument, row in rows:
-        names = dict(zip(("quantity", "state", "concrete_class"), key.split(), strict=False))
-        if names["quantity"] not in QUANTITIES or names.get("state", "any") not in models.TabulatedValue.State.values:
-            raise ValueError(f"{sheet['name']}: '{key}' is not a known row")
-        cells += [
-            models.TabulatedValue(embedment=embedment, argument=argument, value=value, **names)
-            for embedment, value in zip(embedments, row, strict=True)
-            if value is not None
-        ]
-    models.TabulatedValue.objects.bulk_create(cells)
+def _merge(base: Any, ours: Any, theirs: Any, path: str, codes: list[str], conflicts: list[str]) -> Any:
+    """Cell by cell. Where both changed one, the admin's stays."""
+    if ours in (base, theirs):
+        return theirs
+    if theirs == base:
+        return ours
+    three = (base, ours, theirs)
+    if all(isinstance(part, dict) for part in three):
+        merged = {
+            k: _merge(base.get(k), ours.get(k), theirs.get(k), f"{path} {k}", codes, conflicts) for k in ours | theirs
+        }
+        return {key: value for key, value in merged.items() if value is not None}
+    if all(isinstance(part, list) for part in three):
+        if path.startswith((" values", " tables", " anchors")):
+            cells = zip(codes, *three, strict=True)
+            return [_merge(a, b, c, f"{path} of {code}", codes, conflicts) for code, a, b, c in cells]
+        if path in (" errata", " accepted", " notices", " approvals"):
+            return [e for e in ours if e in theirs or e not in base] + [e for e in theirs if e not in base + ours]
+    conflicts.append(f"{path.strip()}: kept {ours}, but the release has {theirs}")
+    return ours

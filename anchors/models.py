@@ -17,10 +17,17 @@ class Manufacturer(models.Model):
 
 class Product(models.Model):
     class Method(models.TextChoices):
+        ASSESSMENT = "assessment", "EN 1992-4"
         SIMPLIFIED = "simplified", "Simplified method and EN 1992-4"
         CC = "cc", "CC method"
 
+    class Status(models.TextChoices):
+        DRAFT = "draft"
+        PUBLISHED = "published"
+        WITHDRAWN = "withdrawn"
+
     code = models.SlugField(unique=True)
+    status = models.CharField(max_length=20, choices=Status)
     manufacturer = models.ForeignKey(Manufacturer, models.PROTECT, related_name="products")
     name = models.CharField(max_length=100)
     kind = models.CharField(max_length=100)
@@ -28,7 +35,11 @@ class Product(models.Model):
     description = models.TextField()
     materials = models.JSONField(default=list)
     steps = models.JSONField(default=list)
+    sheet = models.JSONField()  # as last entered; the rows of the models below are made from it
+    # What an upgrade needs in order to tell a release's changes from an admin's.
+    shipped = models.JSONField(null=True)
     fixture_digest = models.CharField(max_length=64, blank=True)
+    conflicts = models.JSONField(default=list)
 
     class Meta:
         ordering = ["manufacturer__name", "name"]
@@ -212,7 +223,11 @@ class Revision(models.Model):
     # Tells two databases with the same number apart, such as before and after a restore.
     token = models.UUIDField(default=uuid.uuid4)
     created = models.DateTimeField(auto_now_add=True)
+    product = models.SlugField()
+    author = models.CharField(max_length=254)
     summary = models.TextField()
+    before = models.JSONField(null=True)
+    after = models.JSONField(null=True)
 
     class Meta:
         ordering = ["-number"]

@@ -27,7 +27,20 @@ QUANTITIES = {
         V_rec=("Recommended shear", "V_rec", "kN"),
     ),
     **_section(
-        "Design resistances by failure mode",
+        "Characteristic values of the assessment, at C20/25",
+        N_Rk_s=("Steel, tension", "N_Rk,s", "kN"),
+        gamma_Ms_N=("Partial factor, tension", "γ_Ms,N", ""),
+        V_Rk_s=("Steel, shear", "V_Rk,s", "kN"),
+        gamma_Ms_V=("Partial factor, shear", "γ_Ms,V", ""),
+        gamma_inst=("Installation factor", "γ_inst", ""),
+        N_Rk_p=("Pull-out", "N_Rk,p", "kN"),
+        N0_Rk_sp=("Splitting", "N_Rk,sp", "kN"),
+        l_f=("Length that bears in shear", "l_f", "mm"),
+        k_cr=("Cone factor, cracked", "k_cr", ""),
+        k_ucr=("Cone factor, non-cracked", "k_ucr", ""),
+    ),
+    **_section(
+        "Failure modes: design resistances and factors",
         N_Rd_s=("Steel, tension", "N_Rd,s", "kN"),
         N_Rd_p=("Pull-out", "N_Rd,p", "kN"),
         psi_c_exponent=("Exponent of the concrete factor", "m", ""),
@@ -75,5 +88,66 @@ QUANTITIES = {
         L_sd_min=("Least screw-in depth", "L_sd,min", "mm"),
         T_impact=("Largest torque of an impact driver", "T_imp,max", "Nm"),
     ),
+    **_section("Price", price=("Unit price", "", "")),
     **_section("Concrete edge by distance (Table 17)", V_Rd_c_table=("Edge distance", "V_Rd,c", "kN")),
+}
+
+TABLES = ("V_Rd_c_table", "F_rec_hollow")
+
+PRODUCT_ROWS = {
+    "code": "Code, which designs refer to",
+    "manufacturer": "Maker",
+    "name": "Name",
+    "kind": "Type",
+    "method": "Method: assessment, simplified or cc",
+    "status": "Status: draft, published or withdrawn",
+    "description": "Description",
+}
+
+ANCHOR_ROWS = {
+    "code": ("Code", ""),
+    "name": ("Name, if not the code", ""),
+    "size": ("Size", ""),
+    "d": ("Bolt diameter", "mm"),
+    "d_nom": ("Drill diameter", "mm"),
+    "A_s": ("Stressed cross-section", "mm²"),
+    "h_ef": ("Effective depth", "mm"),
+    "h_nom": ("Nominal depth", "mm"),
+    "drill_depth": ("Depth of the hole", "mm"),
+    "h_min": ("Least thickness", "mm"),
+    "c_min": ("Least edge distance", "mm"),
+    "s_min": ("Least spacing", "mm"),
+}
+
+RESTRICTIONS = {
+    "indeterminate": "Indeterminate systems only",
+    "multiple-non-structural": "Multiple, non-structural use only",
+    "dry_only": "Dry interiors only",
+    "shear_as_tension": "Shear counts as tension",
+}
+
+# A row's key, the list that it adds to, and its cells.
+LISTS = {
+    "approval": ("approvals", ("title", "body", "guideline", "number")),
+    "notice": ("notices", ("code", "message", "anchors")),
+    "erratum": ("errata", ("kind", "subject", "printed", "used", "reason", "field", "anchors")),
+    "article": ("articles", ("anchor", "finish", "name", "length", "fixture_thickness", "order_code")),
+    "accepted": ("accepted", ("finding", "reason")),
+}
+
+# The rows that each method cannot do without, and those that it can also use.
+NEEDED = {
+    "assessment": (
+        "N_Rk_s", "gamma_Ms_N", "V_Rk_s", "gamma_Ms_V", "k7", "k8", "gamma_inst", "N_Rk_p uncracked", "c_cr_sp",
+    ),
+    "simplified": (
+        "N_Rd_s", "N_Rd_p uncracked", "N_Rd_c uncracked", "N_Rd_sp uncracked", "c_cr_sp", "V_Rd_s", "k7", "k8",
+        "psi_c_exponent",
+    ),
+    "cc": ("N_Rd_s", "N_Rd_c uncracked", "V_Rd_s", "V_Rd_cp uncracked", "V_Rd_c uncracked", "c_ref"),
+}  # fmt: skip
+OPTIONAL = {
+    "assessment": ("N_Rk_p cracked", "psi_c_exponent", "N0_Rk_sp", "M_Rk_s", "l_f", "k_cr", "k_ucr"),
+    "simplified": ("N_Rd_p cracked", "N_Rd_c cracked", "M_Rd_s"),
+    "cc": ("N_Rd_p uncracked", "N_Rd_p cracked", "N_Rd_c cracked", "V_Rd_cp cracked", "V_Rd_c cracked"),
 }

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from . import sheet
-from .models import Article, Embedment, Finish, Manufacturer, Product, TabulatedValue
+from .models import Article, Embedment, Finish, Product, TabulatedValue
 
 
 class FilterForm(forms.Form):
@@ -19,10 +19,11 @@ class FilterForm(forms.Form):
 
     def __init__(self, data: QueryDict) -> None:
         super().__init__(data, label_suffix="")
+        published = Product.objects.filter(status=Product.Status.PUBLISHED)
         for name, choices in (
-            ("maker", Manufacturer.objects.values_list("name", "name")),
-            ("kind", Product.objects.values_list("kind", "kind")),
-            ("finish", Finish.objects.values_list("code", "name")),
+            ("maker", published.values_list("manufacturer__name", "manufacturer__name")),
+            ("kind", published.values_list("kind", "kind")),
+            ("finish", Finish.objects.filter(product__in=published).values_list("code", "name")),
         ):
             self.fields[name].choices = [("", "All"), *sorted(dict(choices).items())]  # type: ignore[attr-defined]
 
@@ -32,6 +33,7 @@ class FilterForm(forms.Form):
         wanted = self.cleaned_data
         lookups = {
             "size__product__manufacturer__name": wanted["maker"],
+            "size__product__status": Product.Status.PUBLISHED,
             "size__product__kind": wanted["kind"],
             "offers__finish__code": wanted["finish"],
             "cells__state": wanted["cracked"] and TabulatedValue.State.CRACKED,
@@ -52,7 +54,7 @@ def product_list(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @require_safe
 def product_detail(request: HttpRequest, code: str) -> HttpResponse:
-    product = get_object_or_404(Product, code=code)
+    product = get_object_or_404(Product.objects.exclude(status=Product.Status.DRAFT), code=code)
     anchors = list(Embedment.objects.filter(size__product=product).select_related("size").prefetch_related("cells"))
     context = {
         "product": product,

@@ -8,10 +8,10 @@ from uuid import UUID
 
 from anchors import models
 
-from .engine.anchor import Anchor, CCTables, Erratum, Finish, Installation, Notice, SimplifiedTables, Table
+from .engine.anchor import Anchor, Assessment, CCTables, Erratum, Finish, Installation, Notice, SimplifiedTables, Table
 
 _SUFFIXES = {"any": ("", "_ucr", "_cr"), "uncracked": ("", "_ucr"), "cracked": ("_cr",)}
-_TABLES = {"V_Rd_c_table": "V_Rd_c", "F_rec_hollow": "hollow_core"}
+_RENAMED = {"V_Rd_c_table": "V_Rd_c", "F_rec_hollow": "hollow_core", "M_Rk_s": "M0_Rk_s"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ def _read(revision: int, token: UUID) -> Catalogue:
     embedments = models.Embedment.objects.select_related("size__product__manufacturer").prefetch_related(
         "cells", "offers__finish", "notices", "errata", "size__product__factors", "size__product__approvals"
     )
+    embedments = embedments.exclude(size__product__status=models.Product.Status.DRAFT)
     return Catalogue(revision, {embedment.code: _anchor(embedment) for embedment in embedments})
 
 
@@ -39,7 +40,7 @@ def _values(embedment: models.Embedment) -> dict[str, Any]:
     tables: dict[str, Table] = {}
     for cell in embedment.cells.all():
         for suffix in _SUFFIXES[cell.state]:
-            name = _TABLES.get(cell.quantity, cell.quantity) + suffix
+            name = _RENAMED.get(cell.quantity, cell.quantity) + suffix
             if cell.argument is None:
                 values[name] = cell.value
             else:
@@ -50,27 +51,30 @@ def _values(embedment: models.Embedment) -> dict[str, Any]:
 
 
 def _filled(tables: Any, values: dict[str, Any]) -> Any:
-    # A missing value becomes None, which the engine refuses, unless the field's default is empty anyway.
+    # A missing value becomes None, which the engine refuses, unless the default is empty or the standard's own.
     return tables(
         **{
             field.name: values.get(field.name)
             for field in fields(tables)
-            if field.name in values or field.default not in ((), 0)
+            if field.name in values or not (field.default in ((), 0) or field.name in ("k_cr", "k_ucr"))
         }
     )
 
 
 def _anchor(embedment: models.Embedment) -> Anchor:
     size, product, values = embedment.size, embedment.size.product, _values(embedment)
-    simplified = product.method == models.Product.Method.SIMPLIFIED
+    method = models.Product.Method
     words: Any = {"min_system": embedment.min_system}
     offers: Any = embedment.offers.all()
     return Anchor(
         embedment.code,
         f"{product.name} {embedment.name}",
         *(size.d, size.d_nom, embedment.h_ef, size.A_s, embedment.h_min, embedment.c_min, embedment.s_min),
-        simplified=_filled(SimplifiedTables, values) if simplified else None,
-        cc=None if simplified else _filled(CCTables, values),
+        simplified=_filled(SimplifiedTables, values) if product.method == method.SIMPLIFIED else None,
+        cc=_filled(CCTables, values) if product.method == method.CC else None,
+        assessment=_filled(Assessment, values) if product.method == method.ASSESSMENT else None,
+        withdrawn=product.status == models.Product.Status.WITHDRAWN,
+        price=values.get("price"),
         maker=product.manufacturer.name,
         product=product.code,
         kind=product.kind,

@@ -1,5 +1,7 @@
 """An office's work. Nothing here is ever deleted: it is archived, or followed by a revision."""
 
+import json
+from dataclasses import asdict
 from typing import Any, NoReturn
 
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -9,6 +11,7 @@ from django.utils import timezone
 
 from holdfast.accounts.models import Team
 
+from . import catalogue
 from .engine.design import CONCRETE_CLASSES
 from .wording import EXPOSURE_TITLES, SYSTEM_TITLES
 
@@ -76,6 +79,8 @@ class Connection(Details):
     number = models.PositiveIntegerField(default=0)
     updated = models.DateTimeField(default=timezone.now, db_index=True)
     anchor = models.CharField(max_length=400)
+    anchor_code = models.CharField(max_length=100, db_index=True)
+    flag = models.JSONField(null=True)  # the result that its engineers last saw, where it has changed since
     verdict = models.CharField(max_length=20, blank=True)  # empty where the design can no longer be verified
     utilisation = models.FloatField(null=True)
     basis = models.CharField(max_length=50)  # the program and catalogue behind that result
@@ -138,6 +143,9 @@ class Revision(Details, Frozen):
         return f"{self.mark}, revision {self.number}"
 
 
+_WORDS = {"name", "maker", "kind", "price", "errata", "notices"}
+
+
 class IssuedNote(Frozen):
     """With its revision's inputs, all that a note rested on."""
 
@@ -153,6 +161,17 @@ class IssuedNote(Frozen):
 
     def __str__(self) -> str:
         return f"Note of {self.revision}"
+
+    @property
+    def superseded(self) -> bool:
+        """The catalogue has changed a figure of its anchor, or withdrawn it."""
+        if self.anchor.get("own"):
+            return False
+        now = catalogue.current().anchors.get(str(self.anchor.get("code")))
+        if now is None or now.withdrawn != self.anchor.get("withdrawn"):
+            return True
+        values = json.loads(json.dumps(asdict(now)))
+        return any(values[key] != self.anchor.get(key) for key in values.keys() - _WORDS)
 
 
 class ProjectPdf(models.Model):

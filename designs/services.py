@@ -163,7 +163,8 @@ def explain(document: Document, case: int | None = None) -> Explanation:
 
 
 def select(document: Document) -> list[Result]:
-    return verification.select(document.design, document.anchors.values(), document.forces)
+    published = (anchor for anchor in document.anchors.values() if not anchor.withdrawn)
+    return verification.select(document.design, published, document.forces)
 
 
 def other_method(document: Document) -> Result | None:

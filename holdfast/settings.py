@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "holdfast.accounts",
     "anchors",
     "designs",
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -131,8 +132,9 @@ LOGGING = {
 }
 
 CATALOGUE_FIXTURES = RESOURCES / "fixtures"
+CATALOGUE_CONSUMER = "designs.catalogue_hooks"
 
 MAX_FILE_SIZE = 10 * 1024 * 1024
 MAX_PROJECT_SIZE = 10 * MAX_FILE_SIZE  # an export holds every issued PDF
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_FILE_SIZE
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # a product's sheet has a field for each cell

@@ -1,7 +1,14 @@
+from types import SimpleNamespace
+
 import pytest
 from django.core.management import call_command
+from django.test import Client
 
-from designs import catalogue
+from designs import catalogue, services
+from designs.office import project_pdf, saving
+from designs.workbench.form import inputs_from
+from holdfast.accounts.models import Role, Team, User
+from tests.builders import PASSWORD, design
 
 
 @pytest.fixture(scope="session")
@@ -13,3 +20,28 @@ def django_db_setup(django_db_setup, django_db_blocker):
 @pytest.fixture
 def anchors(db):
     return catalogue.current().anchors
+
+
+@pytest.fixture
+def office(db, monkeypatch):
+    """A team with one connection at 50 %, and a browser for each kind of visitor."""
+    monkeypatch.setattr(project_pdf, "launch", lambda job: None)
+    team, other = Team.objects.create(name="Our team", logo=b""), Team.objects.create(name="Other team")
+    browsers = {"anonymous": Client()}
+    for name, of, role in (
+        ("reader", team, Role.READER),
+        ("engineer", team, Role.ENGINEER),
+        ("owner", team, Role.OWNER),
+        ("stranger", other, Role.OWNER),
+    ):
+        user = User(email=f"{name}@example.org", name=name.capitalize())
+        user.set_password(PASSWORD)
+        user.save()
+        of.memberships.create(user=user, role=role)
+        browsers[name] = Client()
+        browsers[name].force_login(user)
+    project = team.clients.create(name="Secret client").projects.create(name="Secret project")
+    data = services.read_design(design(N=8.65)).data
+    connection = saving.create(project, data, {"mark": "Secret mark", "quantity": 3}, "Engineer")
+    form = inputs_from(data) | {"mark": "Secret mark", "quantity": 3, "base": 1}
+    return SimpleNamespace(team=team, other=other, project=project, connection=connection, form=form, **browsers)

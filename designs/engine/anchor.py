@@ -136,6 +136,8 @@ class Anchor:
     product: str = ""  # the product's code
     kind: str = ""  # "Concrete screw"
     own: bool = False  # entered by the user
+    withdrawn: bool = False
+    price: float | None = None
     finishes: tuple[Finish, ...] = ()  # plainest first
     min_system: System = "determinate"
     dry_only: bool = False

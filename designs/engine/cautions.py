@@ -27,6 +27,8 @@ def cautions(design: Design, anchor: Anchor) -> tuple[Notice, ...]:
 
 
 def _standing(anchor: Anchor) -> Iterator[Notice]:
+    if anchor.withdrawn:
+        yield Notice("withdrawn", "This anchor has been withdrawn from the catalogue.", prominent=True)
     if anchor.own:
         yield Notice(
             "own-anchor",
@@ -69,7 +71,7 @@ def _layout(design: Design, anchor: Anchor) -> Iterator[Notice]:
     if not design.has_shear:
         return
     if has_lever_arm(design, anchor) and not anchor.own:
-        yield Notice("stand-off", "The sheet gives a bending resistance, but does not list stand-off installation.")
+        yield Notice("stand-off", "The maker gives a bending resistance, but stand-off installation is not listed.")
     limit = near_edge_limit(anchor)
     along_edges = (layout.sy if min(edges[:2]) < limit else ()) + (layout.sx if min(edges[2:]) < limit else ())
     if along_edges and min(along_edges) < 4 * anchor.d_nom:

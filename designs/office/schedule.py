@@ -1,20 +1,14 @@
 """The anchor schedule, for ordering and for the site."""
 
-import csv
-from io import BytesIO, StringIO
 from typing import Any
-
-from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Font
 
 from designs import services
 from designs.engine.results import CalculationError
 from designs.models import Project
 from designs.schema import DesignError
 from designs.templatetags.figures import VERDICT_TITLES
-
-Rows = list[list[Any]]
+from holdfast import tables
+from holdfast.tables import Rows
 
 _HEADER = ["Anchor", "Finish", "Drill, mm", "Depth, mm", "Torque, Nm", "Status", "Quantity", "Connections"]
 
@@ -39,27 +33,5 @@ def rows_of(project: Project) -> Rows:
     return [list(_HEADER), *sorted(rows, key=lambda row: (row[5] != VERDICT_TITLES["pass"], row[0]))]
 
 
-def as_csv(rows: Rows) -> bytes:
-    def text(cell: Any) -> Any:
-        if isinstance(cell, float):
-            return f"{cell:g}"
-        return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")) else cell
-
-    csv.writer(stream := StringIO()).writerows(map(text, row) for row in rows)
-    return stream.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8
-
-
 def as_xlsx(rows: Rows) -> bytes:
-    book = Workbook()
-    sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = "Anchor schedule", "A2"
-    for row in rows:
-        sheet.append([ILLEGAL_CHARACTERS_RE.sub("", cell) if isinstance(cell, str) else cell for cell in row])
-    for letter, width in zip("ABCDEFGH", (32, 20, 10, 11, 12, 26, 10, 50), strict=True):
-        sheet.column_dimensions[letter].width = width
-        sheet[f"{letter}1"].font = Font(bold=True)
-        for cell in sheet[letter]:
-            if isinstance(cell.value, str):
-                cell.data_type = "s"  # never a formula
-    book.save(stream := BytesIO())
-    return stream.getvalue()
+    return tables.as_xlsx(rows, "Anchor schedule", (32, 20, 10, 11, 12, 26, 10, 50))

@@ -130,7 +130,7 @@ def import_project(raw: bytes, team: Team) -> Project:
 
 
 def _store(project: Project, archived: bool, history: list[tuple[Revision, IssuedNote | None]]) -> None:
-    """Without a result: the first page that lists the connection works it out here."""
+    """Results are worked out here, never taken from the file."""
     last = history[-1][0]
     connection = Connection.objects.create(
         project=project, archived=archived, number=len(history), updated=last.created, **saving.details_of(last)
@@ -141,3 +141,4 @@ def _store(project: Project, archived: bool, history: list[tuple[Revision, Issue
         if note:
             note.revision = revision
             note.save()
+    saving.up_to_date([connection])

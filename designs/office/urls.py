@@ -21,6 +21,7 @@ urlpatterns = [
     path("connections/<int:id>/", editing.connection, name="connection"),
     path("connections/<int:id>/history/", history.history, name="connection-history"),
     path("connections/<int:id>/duplicate/", history.duplicate, name="connection-duplicate"),
+    path("connections/<int:id>/acknowledge/", history.acknowledge, name="connection-acknowledge"),
     path("connections/<int:id>/move/", history.move, name="connection-move"),
     path("connections/<int:id>/archive/", history.archive, name="connection-archive"),
     path("connections/<int:id>/revisions/<int:number>/restore/", history.restore, name="revision-restore"),

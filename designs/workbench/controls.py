@@ -31,7 +31,8 @@ def _control(field: Field, inputs: Inputs) -> dict[str, Any]:
 
 
 def controls_context(inputs: Inputs) -> dict[str, Any]:
-    anchors = catalogue.current().anchors.values()
+    known = catalogue.current().anchors.values()
+    anchors = [anchor for anchor in known if not anchor.withdrawn or anchor.code == inputs.get("anchor")]
     finishes = {finish.code: finish.name for anchor in anchors for finish in anchor.finishes}
     codes = {"": "Best of the ranking", services.OWN_CODE: "Own anchor, by its ETA values"}
     codes |= {anchor.code: anchor.title for anchor in anchors}

@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 
 from designs import services
 from designs.schema import DesignError, Problem, shown
+from holdfast.text import number_text, read_number
 
 from .fields import FIELDS, LOAD_COLUMNS, Field
 
@@ -19,17 +20,6 @@ STORED_LOADS = "loads.stored"
 
 _CELL = re.compile(rf"loads\.([0-9]{{1,4}})\.({'|'.join(LOAD_COLUMNS)})")
 _ROW_KEY = re.compile(r"loads\[(\d+)\]\.?(.*)")
-_NUMBER = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
-_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
-
-
-def read_number(text: str) -> float:
-    text = text.replace("−", "-")
-    if not _NUMBER.fullmatch(text):
-        raise ValueError(f"'{shown(text)}' is not a number")
-    if _GROUPED.fullmatch(text):
-        raise ValueError(f"'{text}' is ambiguous: type {text.replace(',', '.')} or {text.replace(',', '')}")
-    return float(text.replace(",", "."))
 
 
 def _read_spacings(text: str) -> list[float]:
@@ -109,7 +99,7 @@ def _text(value: Any) -> str:
         return "; ".join(map(_text, value))
     if isinstance(value, bool):
         return str(int(value))
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    return number_text(value) if isinstance(value, float) else str(value)
 
 
 def inputs_from(data: Mapping[str, Any]) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from math import inf
 from typing import Any, NamedTuple
 
 from django.utils.html import escape, format_html
@@ -22,6 +23,7 @@ COLUMNS: dict[str, tuple[str, Callable[[Result], Any]]] = {
     "method": ("Method", lambda result: result.method),
     "drill": ("Ø", lambda result: result.anchor.d_nom),
     "depth": ("Depth", lambda result: result.anchor.installation.drill_depth),
+    "price": ("Price", lambda result: inf if result.anchor.price is None else result.anchor.price),
 }
 
 _REASON_TITLES = {
@@ -81,6 +83,7 @@ def _row(result: Result, chosen: str) -> SafeString:
     if result.reasons:
         reasons = "; ".join(reason.message for reason in result.reasons)
         return mark_safe(f'{start}<td class="reasons">{escape(reasons)}</td></tr>')
+    price = "" if anchor.price is None else f'<td class="number">{anchor.price:.2f}</td>'
     cautions = "".join(
         f'<tr><td colspan="6" class="caution">▲ {escape(warning.message)}</td></tr>'
         for warning in result.warnings
@@ -89,7 +92,7 @@ def _row(result: Result, chosen: str) -> SafeString:
     return mark_safe(
         f'{start}<td class="number">{percent(result.utilisation)}</td><td>{check_title(result.governing_check)}</td>'
         f'<td>{method_title(result.method)}</td><td class="number">{anchor.d_nom:g}</td>'
-        f'<td class="number">{anchor.installation.drill_depth:g}</td></tr>{cautions}'
+        f'<td class="number">{anchor.installation.drill_depth:g}</td>{price}</tr>{cautions}'
     )
 
 

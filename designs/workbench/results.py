@@ -16,7 +16,9 @@ _PAGE = 25  # load cases
 
 def with_best_anchor(document: services.Document, ranked: list[Result]) -> services.Document:
     """Where the user has chosen none, the top of the ranking stands in."""
-    return document if document.anchor else services.with_anchor(document, ranked[0].anchor.code)
+    if document.anchor is None and ranked:
+        return services.with_anchor(document, ranked[0].anchor.code)
+    return document
 
 
 def ranked_for(document: services.Document, inputs: Inputs) -> tuple[list[Result], list[Result]]:
@@ -48,7 +50,7 @@ def _context(entered: services.Document, inputs: Inputs) -> dict[str, Any]:
     explanation = services.explain(document, chosen_case)
     result, query = explanation.result, query_for(entered.data)
     shown = explanation.case.index if explanation.case else None
-    sort = inputs.get("view.sort", "")
+    sort, priced = inputs.get("view.sort", ""), any(row.anchor.price is not None for row in listed)
     return {
         "result": result,
         "explanation": explanation,
@@ -59,7 +61,9 @@ def _context(entered: services.Document, inputs: Inputs) -> dict[str, Any]:
         "workings": [(working, loads[working.case].name) for working in explanation.workings],
         "comparison": _comparison(result, services.other_method(document)),
         "ranking": ranking.arrange(listed, sort, result.anchor.code),
-        "columns": [(key, title, _sorting(key, sort)) for key, (title, _) in ranking.COLUMNS.items()],
+        "columns": [
+            (key, title, _sorting(key, sort)) for key, (title, _) in ranking.COLUMNS.items() if key != "price" or priced
+        ],
         "case_page": _case_page(result, inputs),
         "too_long": query is None,
         "state": {

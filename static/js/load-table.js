@@ -1,7 +1,7 @@
 // Adds, removes and fills rows of the load table. Each change is announced as an input event.
 (() => {
   const body = document.querySelector("#loads tbody");
-  const MAX_ROWS = 200; // eight fields each, within the server's limit on fields
+  const MAX_ROWS = 200; // more would make typing sluggish
 
   const changed = () => body.dispatchEvent(new Event("input", { bubbles: true }));
 

@@ -43,7 +43,7 @@ def test_only_a_changed_file_raises_the_revision(tmp_path):
 def test_a_misspelt_row_loads_nothing(tmp_path):
     text = (settings.CATALOGUE_FIXTURES / "spit-screw.yaml").read_text("utf-8")
     (tmp_path / "spit-screw.yaml").write_text(text.replace("N_Rd_c cracked", "N_Rd_c craked"), "utf-8")
-    with pytest.raises(ValueError, match="craked"):
+    with pytest.raises(ValueError, match="not a known row"):
         load_fixtures(tmp_path)
     assert len(catalogue.current().anchors) == 62
 

@@ -8,9 +8,14 @@ expect.set_options(timeout=15_000)
 
 
 @pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("site")) as (address, _):
-        yield address
+def first_start(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("site")) as addresses:
+        yield addresses
+
+
+@pytest.fixture
+def site(first_start):
+    return first_start[0]
 
 
 # Playwright's event loop must be gone before Django's own tests go on, so it lasts for a module only.

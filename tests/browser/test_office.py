@@ -1,35 +1,9 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
-from tests.browser.support import assert_fits_and_is_accessible
+from tests.browser.support import assert_fits_and_is_accessible, fetch, press
 from tests.builders import PASSWORD
-from tests.server import serving
-
-
-@pytest.fixture(scope="module")
-def first_start(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("office")) as addresses:
-        yield addresses
-
-
-@pytest.fixture
-def site(first_start):
-    return first_start[0]
-
-
-def press(page, label, **fields):
-    for key, value in fields.items():
-        page.locator(f'[name="{key}"]').fill(value)
-    page.get_by_role("button", name=label, exact=True).or_(page.get_by_role("link", name=label, exact=True)).click()
-
-
-def fetch(page, name):
-    with page.expect_download() as started:
-        press(page, name)
-    return PdfReader(started.value.path())
 
 
 def test_from_the_first_start_to_an_issued_note(page, first_start):

@@ -8,7 +8,7 @@ import pytest
 from django.conf import settings
 from pypdf import PdfReader
 
-from designs import services
+from designs import catalogue, services
 from designs.drawing import draw
 from designs.engine import standard
 from designs.engine.formula import Recorder
@@ -30,7 +30,12 @@ def test_a_failing_note_says_so_on_every_page():
     pages = [page.extract_text() for page in PdfReader(BytesIO(render_note(services.read_design(data)))).pages]
     assert 3 <= len(pages) <= 5
     for number, text in enumerate(pages, start=1):
-        for expected in ("Fails", labels["project"], f"Page {number} of {len(pages)}", "Catalogue revision 1"):
+        for expected in (
+            "Fails",
+            labels["project"],
+            f"Page {number} of {len(pages)}",
+            f"Catalogue revision {catalogue.current().revision}",
+        ):
             assert expected in text
 
 

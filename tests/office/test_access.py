@@ -23,6 +23,15 @@ ROUTES = {
     **dict.fromkeys(("account", "password-change", "team-new", "client-new", "project-import", "design-place"),
                     (USER, "")),
     "catalogue-editors": (ADMIN, ""),
+    "workbench-promote": (ADMIN, ""),
+    **{f"admin:{name}": (ADMIN, subject) for name, subject in {
+        "index": "", "login": "", "password_change": "", "password_change_done": "", "jsi18n": "", "app_list": "app",
+        "anchors_product_changelist": "", "anchors_product_add": "", "anchors_product_export": "extension",
+        "anchors_product_change": "first", "anchors_product_delete": "first",
+        "anchors_revision_changelist": "", "anchors_revision_change": "first",
+    }.items()},
+    "admin:logout": (PUBLIC, ""),
+    "connection-acknowledge": (Role.ENGINEER, "connection"),
     "team": (Role.READER, "team"),
     "team-logo": (Role.READER, "team"),
     "team-edit": (Role.OWNER, "team"),
@@ -49,9 +58,13 @@ ROUTES = {
 }  # fmt: skip
 
 
-def route_names(resolver):
+def route_names(resolver, prefix=""):
     for entry in resolver.url_patterns:
-        yield from route_names(entry) if isinstance(entry, URLResolver) else [entry.name]
+        yield from (
+            route_names(entry, "admin:" if entry.namespace else prefix)
+            if isinstance(entry, URLResolver)
+            else [prefix + entry.name]
+        )
 
 
 def test_every_route_is_known():
@@ -66,6 +79,9 @@ def test_route(office, name, monkeypatch):
     rule, subject = ROUTES[name]
     arguments = {
         "": [],
+        "app": ["anchors"],
+        "extension": ["csv"],
+        "first": [1],
         "product": ["spit-screw"],
         "token": [Invitation.new_link(office.other, Role.READER).split("/")[2]],
         "reset": ["MQ", "wrong"],
@@ -83,6 +99,8 @@ def test_route(office, name, monkeypatch):
         for method, needed in zip(("get", "post"), rule if isinstance(rule, tuple) else (rule, rule), strict=True):
             with transaction.atomic():
                 response = getattr(getattr(office, visitor), method)(reverse(name, args=arguments))
+                while response.get("Location", "").startswith("/admin/") and name != "admin:logout":
+                    response = getattr(office, visitor).get(response.url)
                 transaction.set_rollback(True)
             if visitor in ("anonymous", "stranger"):
                 assert b"Secret" not in response.content and b"Our team" not in response.content

@@ -57,7 +57,7 @@ def test_search_ignores_case_in_any_script(office):
 
 def test_a_stored_pass_does_not_outlive_its_catalogue(office):
     TabulatedValue.objects.filter(embedment__code="wurth-w-bs/10/68", quantity="N_Rd_p").update(value=4.325)
-    CatalogueRevision.objects.create(number=99)
+    CatalogueRevision.objects.create(number=999)
     page = office.reader.get(office.project.get_absolute_url()).text
     assert "Fails" in page and "200\u00a0%" in page
 

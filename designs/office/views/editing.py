@@ -43,7 +43,7 @@ def new_connection(request: HttpRequest, id: int) -> HttpResponse:
 
 
 def connection(request: HttpRequest, id: int) -> HttpResponse:
-    found = connection_for(request, id)
+    [found] = saving.up_to_date([connection_for(request, id)])
     return _edit(request, found.project, found)
 
 

@@ -2,7 +2,6 @@
 
 from django import forms
 from django.contrib import messages
-from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -18,8 +17,8 @@ from holdfast.pages import form_page, posted
 
 
 def history(request: HttpRequest, id: int) -> HttpResponse:
-    connection = connection_for(request, id)
-    revisions = connection.revisions.defer("design").annotate(issued=F("note__issued"), checker=F("note__checked_by"))
+    [connection] = saving.up_to_date([connection_for(request, id)])
+    revisions = connection.revisions.select_related("note").defer("design", "note__pdf", "note__result")
     by_number = {str(revision.number): revision for revision in revisions}
     new = by_number.get(request.GET.get("new", ""), revisions[0])
     old = by_number.get(request.GET.get("old", ""), by_number[str(max(1, new.number - 1))])
@@ -57,6 +56,13 @@ def duplicate(request: HttpRequest, id: int) -> HttpResponse:
 def archive(request: HttpRequest, id: int) -> HttpResponse:
     connection = connection_for(request, id, Role.ENGINEER)
     Connection.objects.filter(id=id).update(archived="restore" not in request.POST)
+    return redirect(connection.project)
+
+
+@require_POST
+def acknowledge(request: HttpRequest, id: int) -> HttpResponse:
+    connection = connection_for(request, id, Role.ENGINEER)
+    Connection.objects.filter(id=id).update(flag=None)
     return redirect(connection.project)
 
 

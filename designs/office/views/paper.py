@@ -18,6 +18,7 @@ from designs.templatetags.figures import VERDICT_TITLES, percent
 from holdfast.accounts.models import Role
 from holdfast.downloads import download
 from holdfast.pages import form_page, posted
+from holdfast.tables import as_csv
 
 _NO_NOTE = (DesignError, CalculationError, PdfUnavailable)
 
@@ -70,7 +71,7 @@ def pdf_job(request: HttpRequest, id: int) -> HttpResponse:
 
 def anchor_schedule(request: HttpRequest, id: int, extension: str) -> HttpResponse:
     project = project_for(request, id)
-    if not (writer := {"csv": schedule.as_csv, "xlsx": schedule.as_xlsx}.get(extension)):
+    if not (writer := {"csv": as_csv, "xlsx": schedule.as_xlsx}.get(extension)):
         raise Http404
     return download(writer(schedule.rows_of(project)), str(project), extension, "-anchors")
 

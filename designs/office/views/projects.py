@@ -44,6 +44,9 @@ def home(request: HttpRequest) -> HttpResponse:
         "clients": clients,
         "projects": projects,
         "connections": saving.up_to_date(connections.annotate(issued=_ISSUED)[: 50 if words else 10]),
+        "flagged": Connection.objects.filter(project__in=projects, archived=False, flag__isnull=False)
+        .select_related("project")
+        .annotate(issued=_ISSUED),
         "may_edit": teams_of(request, Role.ENGINEER).exists(),
         "waiting": "design" in request.session,
     }

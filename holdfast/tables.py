@@ -1,0 +1,98 @@
+"""Tables as CSV and XLSX. Text stays text, on the way out and on the way in."""
+
+import csv
+import re
+from collections.abc import Sequence
+from io import BytesIO, StringIO
+from typing import Any
+from zipfile import ZipFile
+
+from django.conf import settings
+from openpyxl import Workbook, load_workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from .text import decode, number_text
+
+Rows = list[list[Any]]
+
+_FORMULA = ("=", "+", "-", "@")
+_MAX_ROWS, _MAX_COLUMNS = 2000, 100
+
+
+class TableError(ValueError):
+    pass
+
+
+def as_csv(rows: Rows) -> bytes:
+    def text(cell: Any) -> Any:
+        if isinstance(cell, float):
+            return number_text(cell)
+        return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA) else cell
+
+    csv.writer(stream := StringIO()).writerows(map(text, row) for row in rows)
+    return stream.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8
+
+
+def as_xlsx(rows: Rows, title: str, widths: Sequence[int]) -> bytes:
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = title, "A2"
+    for row in rows:
+        sheet.append([ILLEGAL_CHARACTERS_RE.sub("", cell) if isinstance(cell, str) else cell for cell in row])
+    for column, width in enumerate(widths, start=1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    for cell in (cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)):
+        cell.data_type, cell.number_format = "s", "@"  # never a formula, nor a date when it is edited
+        if cell.row == 1:
+            cell.font = Font(bold=True)
+    book.save(stream := BytesIO())
+    return stream.getvalue()
+
+
+def read_rows(raw: bytes, landmark: str) -> list[list[str]]:
+    """The sheet, or the way of separating cells, in which some row begins with `landmark`."""
+    if len(raw) > settings.MAX_FILE_SIZE:
+        raise TableError("The file is larger than 10 MB.")
+    for rows in _workbook(raw) if raw.startswith(b"PK") else _delimited(raw):
+        if len(rows) > _MAX_ROWS:
+            raise TableError(f"The table has more than {_MAX_ROWS} rows.")
+        if any(row and row[0].strip().lower() == landmark for row in rows):
+            return rows
+    raise TableError(f"No row begins with {landmark}. Start from the template or from an export.")
+
+
+def _delimited(raw: bytes) -> list[list[list[str]]]:
+    try:
+        text = decode(raw)
+    except UnicodeDecodeError:
+        raise TableError("The file is not text in a known encoding. Save it as CSV UTF-8, or as XLSX.") from None
+    readings = []
+    for separator in ",;\t|":
+        try:
+            rows = csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+            readings.append([[re.sub(r"^'(?=\s*[=+@-])", "", cell) for cell in row] for row in rows])
+        except csv.Error:
+            continue
+    return readings
+
+
+def _workbook(raw: bytes) -> list[list[list[str]]]:
+    def text(value: object) -> str:
+        return "" if value is None else number_text(value) if isinstance(value, float) else str(value)
+
+    try:
+        if sum(part.file_size for part in ZipFile(BytesIO(raw)).infolist()) > 2 * settings.MAX_FILE_SIZE:
+            raise TableError("The workbook unpacks to more than 20 MB.")
+        sheets = []
+        for sheet in load_workbook(BytesIO(raw), read_only=True, data_only=True).worksheets:
+            rows = sheet.iter_rows(max_row=_MAX_ROWS + 1, max_col=_MAX_COLUMNS, values_only=True)
+            sheets.append([list(map(text, row)) for row in rows])
+            while sheets[-1] and not any(sheets[-1][-1]):
+                sheets[-1].pop()
+    except TableError:
+        raise
+    except Exception as error:  # openpyxl has no exception of its own for a damaged file
+        raise TableError("The workbook is damaged, or not XLSX.") from error
+    return sheets
