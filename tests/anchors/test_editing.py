@@ -55,6 +55,7 @@ def submit(admin, path, sheet, reason=None):
 def test_a_change_is_reviewed_recorded_flagged_and_reverted(admin, office, monkeypatch):
     monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
     note = notes.issue(office.connection.latest, "Engineer", "")
+    note.refresh_from_db()
     original, path = changes.current_sheet("wurth-w-bs"), address("wurth-w-bs")
     weaker = changed("wurth-w-bs", "N_Rd_s", "10/68", 4.325)
     review = submit(admin, path, weaker)

@@ -10,6 +10,8 @@ def chromium(playwright):
 
 
 def assert_fits_and_is_accessible(page):
+    page.locator("main").wait_for()
+    page.wait_for_load_state()
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     violations = Axe().run(page).response["violations"]
     serious = [
@@ -22,6 +24,7 @@ def press(page, label, **fields):
     for key, value in fields.items():
         page.locator(f'[name="{key}"]').fill(value)
     page.get_by_role("button", name=label, exact=True).or_(page.get_by_role("link", name=label, exact=True)).click()
+    page.wait_for_load_state()
 
 
 def fetch(page, name):

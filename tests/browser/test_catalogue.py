@@ -4,12 +4,32 @@ from tests.browser.support import fetch, press
 from tests.builders import PASSWORD
 
 CELLS = {
-    "product.code": "x-bolt", "product.manufacturer": "Example maker", "product.name": "X", "product.kind": "Wedge anchor",
-    "anchor.code": "M12", "anchor.size": "M12", "anchor.d": "12", "anchor.d_nom": "12", "anchor.A_s": "84,3",
-    "anchor.h_ef": "100", "anchor.drill_depth": "120", "anchor.h_min": "150", "anchor.c_min": "50", "anchor.s_min": "50",
-    "finish zinc dry Zinc": "50", "N_Rk_s": "60", "gamma_Ms_N": "1.5", "V_Rk_s": "30", "gamma_Ms_V": "1.25", "k7": "1",
-    "k8": "2", "gamma_inst": "1", "N_Rk_p uncracked": "45", "N_Rk_p cracked": "30", "c_cr_sp": "150",
-}  # fmt: skip
+    "product.code": "x-bolt",
+    "product.manufacturer": "Example maker",
+    "product.name": "X",
+    "product.kind": "Wedge anchor",
+    "anchor.code": "M12",
+    "anchor.size": "M12",
+    "anchor.d": "12",
+    "anchor.d_nom": "12",
+    "anchor.A_s": "84,3",
+    "anchor.h_ef": "100",
+    "anchor.drill_depth": "120",
+    "anchor.h_min": "150",
+    "anchor.c_min": "50",
+    "anchor.s_min": "50",
+    "finish zinc dry Zinc": "50",
+    "N_Rk_s": "60",
+    "gamma_Ms_N": "1.5",
+    "V_Rk_s": "30",
+    "gamma_Ms_V": "1.25",
+    "k7": "1",
+    "k8": "2",
+    "gamma_inst": "1",
+    "N_Rk_p uncracked": "45",
+    "N_Rk_p cracked": "30",
+    "c_cr_sp": "150",
+}
 
 
 def test_add_a_product_design_with_it_and_lower_a_value(page, first_start):
