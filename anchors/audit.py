@@ -88,6 +88,8 @@ def _impossible(column: Column) -> Iterator[str]:
         needed = needed[:2]
     if any(get(key[0], "cracked") for key in [*needed, ["N_Rd_p"]] if key[1:] or key[0] == "N_Rd_p"):
         needed += [[key[0], "cracked"] for key in needed if key[1:] and key[0] != "N_Rd_sp"]
+    if column.tables.get("F_rec_hollow"):
+        needed.append(["hollow_core_distance"])
     missing = [f"{' '.join(key)} is missing" for key in needed if get(*key) is None]
     missing += [f"{key} is 0" for key, value in values.items() if value == 0 and key not in ("psi_c_exponent", "price")]
     missing += [f"{key} holds a 0" for key, table in column.tables.items() if 0 in (*table, *table.values())]

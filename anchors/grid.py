@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from holdfast.text import number_text, read_number
 
 from .models import Erratum, Finish, Product, TabulatedValue
-from .quantities import ANCHOR_ROWS, LISTS, PRODUCT_ROWS, QUANTITIES, RESTRICTIONS, TABLES
+from .quantities import ANCHOR_ROWS, BY_STATE, LISTS, PRODUCT_ROWS, QUANTITIES, RESTRICTIONS, TABLES
 
 Sheet = dict[str, Any]
 Row = list[Any]
@@ -214,6 +214,14 @@ class _Reader:
             return self.fault(0, "is not a known row")
         if bool(at) != (quantity in TABLES) or bool(concrete) != (QUANTITIES[quantity].section.startswith("Loads")):
             return self.fault(0, "does not fit its quantity: only tables take 'at', and only headline loads a class")
+        if rest and not (concrete or quantity in BY_STATE or (quantity, state) == ("N_Rd_sp", "uncracked")):
+            return self.fault(0, "takes no state of the concrete")
+        covered = {
+            f"{quantity} {one} {concrete} {position}" for one in ("cracked", "uncracked") if state in (one, "any")
+        }
+        if covered & self.seen:
+            return self.fault(0, "repeats what another row gives")
+        self.seen |= covered
         name = " ".join(filter(None, (quantity, state if rest else "", concrete)))
         if at:
             self.sheet.setdefault("tables", {}).setdefault(name, {})[cell_text(position)] = self.numbers(cells)

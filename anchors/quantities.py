@@ -92,6 +92,8 @@ QUANTITIES = {
     **_section("Concrete edge by distance (Table 17)", V_Rd_c_table=("Edge distance", "V_Rd,c", "kN")),
 }
 
+# The engine would ignore a cracked value of any other failure mode.
+BY_STATE = ("N_Rd_p", "N_Rd_c", "V_Rd_cp", "V_Rd_c", "V_Rd_c_table", "N_Rk_p")
 TABLES = ("V_Rd_c_table", "F_rec_hollow")
 
 PRODUCT_ROWS = {

@@ -4,6 +4,7 @@ from copy import deepcopy
 from typing import Any
 
 from . import models
+from .quantities import RESTRICTIONS
 
 
 def store(code: str, entered: dict[str, Any] | None) -> None:
@@ -45,8 +46,8 @@ def _embedments(product: models.Product, sheet: dict[str, Any]) -> dict[str, mod
         size, _ = product.sizes.get_or_create(
             name=row.pop("size"), **{key: row.pop(key) for key in ("d", "d_nom", "A_s")}
         )
-        for restriction, shorts in restrictions.items():
-            if short in shorts:
+        for restriction in RESTRICTIONS:  # in rising order, so that the strictest system holds
+            if short in restrictions.get(restriction, ()):
                 row |= (
                     {"min_system": restriction}
                     if restriction in models.Embedment.System.values

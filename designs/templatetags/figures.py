@@ -25,7 +25,7 @@ def percent(utilisation: float | None) -> str:
     """Rounded up, so that nothing above 1 ever reads 100 %."""
     if not isinstance(utilisation, int | float):
         return ""
-    whole = ceil(round(utilisation * 100, 9))  # 0.07 * 100 is a hair above 7
+    whole = ceil(round(max(0, min(utilisation, 100)) * 100, 9))  # 0.07 * 100 is a hair above 7
     if utilisation > 1:
         whole = max(whole, 101)
     return f"{whole}\u00a0%" if whole < 10_000 else ">\u00a09999\u00a0%"

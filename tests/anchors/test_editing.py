@@ -162,3 +162,10 @@ def test_the_shipped_catalogue_has_no_unexplained_finding(monkeypatch):
     monkeypatch.setattr("anchors.management.commands.audit_catalogue.prepare", lambda: None)
     call_command("audit_catalogue", stdout=(output := StringIO()))
     assert output.getvalue().endswith("0 unexplained.\n") and "8/52" in output.getvalue()
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(("key", "cause"), [("N_Rd_s cracked", "takes no state"), ("N_Rd_p cracked", "repeats")])
+def test_a_row_that_the_engine_would_ignore_is_refused(key, cause):
+    with pytest.raises(grid.GridError, match=cause):
+        grid.sheet_from([*grid.rows_of(changes.current_sheet("spit-screw")), [key, 0.5]])
