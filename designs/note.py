@@ -53,6 +53,7 @@ def note_html(document: services.Document, header: NoteHeader | None = None) -> 
     own = document.data["anchor"] if result.anchor.own else {}
     context = {
         "header": header or NoteHeader(**document.data.get("labels", {})),
+        "load_source": document.data.get("load_source"),
         "date": timezone.localdate().isoformat(),
         "version": __version__,
         "revision": document.revision,

@@ -157,6 +157,13 @@ class Labels(_Part):
     author: Text = ""
 
 
+class LoadSource(_Part):
+    """Where imported loads came from, and how they were read."""
+
+    file: Text = ""
+    mapping: Text = ""
+
+
 _CODE, _OWN = "by code", "by values"
 AnchorChoice = Annotated[
     Annotated[Text, Tag(_CODE)] | Annotated[OwnAnchor, Tag(_OWN)],
@@ -175,6 +182,7 @@ class DesignFile(_Part):
     use: IntendedUse = IntendedUse()
     loads: Annotated[list[LoadRow], Field(min_length=1, max_length=MAX_LOADS)]
     labels: Labels | None = None
+    load_source: LoadSource | None = None
 
 
 def validate(data: object) -> DesignFile:

@@ -2,8 +2,9 @@
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from io import BytesIO, StringIO
+from itertools import islice
 from typing import Any
 from zipfile import ZipFile
 
@@ -51,46 +52,61 @@ def as_xlsx(rows: Rows, title: str, widths: Sequence[int]) -> bytes:
     return stream.getvalue()
 
 
+class Exact(str):
+    """A workbook's numeric cell, which no decimal mark can make ambiguous."""
+
+
 def read_rows(raw: bytes, landmark: str) -> list[list[str]]:
     """The sheet, or the way of separating cells, in which some row begins with `landmark`."""
-    if len(raw) > settings.MAX_FILE_SIZE:
-        raise TableError("The file is larger than 10 MB.")
-    for rows in _workbook(raw) if raw.startswith(b"PK") else _delimited(raw):
+    if is_workbook(raw):
+        readings = list(workbook(raw, _MAX_ROWS).values())
+    else:
+        readings = [delimited(text_of(raw), separator) for separator in ",;\t|"]
+    for rows in readings:
         if len(rows) > _MAX_ROWS:
             raise TableError(f"The table has more than {_MAX_ROWS} rows.")
         if any(row and row[0].strip().lower() == landmark for row in rows):
-            return rows
+            return [[re.sub(r"^'(?=\s*[=+@-])", "", cell) for cell in row] for row in rows]
     raise TableError(f"No row begins with {landmark}. Start from the template or from an export.")
 
 
-def _delimited(raw: bytes) -> list[list[list[str]]]:
+def is_workbook(raw: bytes) -> bool:
+    if len(raw) > settings.MAX_FILE_SIZE:
+        raise TableError("The file is larger than 10 MB.")
+    return raw.startswith(b"PK\x03")
+
+
+def text_of(raw: bytes) -> str:
     try:
-        text = decode(raw)
+        return decode(raw)
     except UnicodeDecodeError:
         raise TableError("The file is not text in a known encoding. Save it as CSV UTF-8, or as XLSX.") from None
-    readings = []
-    for separator in ",;\t|":
-        try:
-            rows = csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-            readings.append([[re.sub(r"^'(?=\s*[=+@-])", "", cell) for cell in row] for row in rows])
-        except csv.Error:
-            continue
-    return readings
 
 
-def _workbook(raw: bytes) -> list[list[list[str]]]:
-    def text(value: object) -> str:
-        return "" if value is None else number_text(value) if isinstance(value, float) else str(value)
+def delimited(text: str, separator: str) -> list[list[str]]:
+    try:
+        return list(csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return []
 
+
+def _cell(value: object) -> str:
+    return Exact(number_text(value)) if type(value) in (int, float) else "" if value is None else str(value)  # type: ignore[arg-type]
+
+
+def workbook(raw: bytes, max_rows: int, wanted: Callable[[Rows], bool] = bool) -> dict[str, list[list[str]]]:
+    """The sheets whose first rows are `wanted`, by name."""
     try:
         if sum(part.file_size for part in ZipFile(BytesIO(raw)).infolist()) > 2 * settings.MAX_FILE_SIZE:
             raise TableError("The workbook unpacks to more than 20 MB.")
-        sheets = []
+        sheets = {}
         for sheet in load_workbook(BytesIO(raw), read_only=True, data_only=True).worksheets:
-            rows = sheet.iter_rows(max_row=_MAX_ROWS + 1, max_col=_MAX_COLUMNS, values_only=True)
-            sheets.append([list(map(text, row)) for row in rows])
-            while sheets[-1] and not any(sheets[-1][-1]):
-                sheets[-1].pop()
+            sheet.reset_dimensions()  # some programs state them wrongly
+            cells = (list(map(_cell, row[:_MAX_COLUMNS])) for row in sheet.iter_rows(values_only=True))
+            if wanted(rows := list(islice(cells, 20))):
+                sheets[sheet.title] = rows = rows + list(islice(cells, max_rows))
+                if len(rows) > max_rows:
+                    raise TableError(f"The sheet {sheet.title} has more than {max_rows:,} rows.")
     except TableError:
         raise
     except Exception as error:  # openpyxl has no exception of its own for a damaged file

@@ -1,11 +1,13 @@
 from django.urls import include, path
 
 from anchors.admin import site
+from designs.api import routes
 
 urlpatterns = [
     path("", include("designs.office.urls")),
     path("", include("holdfast.accounts.urls")),
     path("workbench/", include("designs.workbench.urls")),
+    path("api/v1/", routes.urls),
     path("admin/", site.urls),
     path("catalogue/", include("anchors.urls")),
 ]

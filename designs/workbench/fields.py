@@ -88,6 +88,12 @@ GROUPS = {
         Field("concrete.hollow_core_wall", "Hollow-core wall", "", "mm", default="solid"),
         Field("concrete.gamma_c", "Partial factor", "γ_c", help="From the national annex.", default="1.5"),
     ],
+    "Origin of the loads": [
+        Field("load_source.file", "File", kind="text"),
+        Field(
+            "load_source.mapping", "Mapping", kind="text", help="An import fills these in, and the note prints them."
+        ),
+    ],
     "For the note": [
         Field(f"labels.{key}", label, kind="text")
         for key, label in (

@@ -118,6 +118,12 @@ def inputs_from(data: Mapping[str, Any]) -> dict[str, str]:
     return inputs
 
 
+def with_loads(inputs: Inputs, imported: Mapping[str, Any]) -> dict[str, str]:
+    """The same inputs with an import's loads in place of their own."""
+    kept = {name: text for name, text in inputs.items() if not name.startswith(("loads.", "load_source.", "view.case"))}
+    return kept | inputs_from(imported)
+
+
 def query_for(data: Mapping[str, Any]) -> str | None:
     """The address's query string, unless the design is too long for one."""
     if len(data["loads"]) > MAX_ROWS:

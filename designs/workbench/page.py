@@ -6,13 +6,19 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from pydantic import BaseModel, ValidationError
 
 from designs import services
-from designs.schema import DesignError
+from designs.schema import DesignError, LoadRow, LoadSource
 
 from .controls import EXAMPLE, controls_context
-from .form import Inputs, document_from, inputs_from
+from .form import Inputs, document_from, inputs_from, with_loads
 from .results import ranked_for, results_context, with_best_anchor
+
+
+class ImportedLoads(BaseModel):
+    loads: list[LoadRow]
+    load_source: LoadSource
 
 
 def example_inputs() -> dict[str, str]:
@@ -25,7 +31,13 @@ def sent_inputs(request: HttpRequest) -> Inputs:
 
 
 def opened_inputs(request: HttpRequest, inputs: Inputs) -> tuple[Inputs, str]:
-    """The uploaded design file's inputs; or the present ones, and why."""
+    """The inputs with confirmed loads, or an uploaded design file's; or the present ones, and why."""
+    if imported := inputs.get("imported"):
+        try:
+            loads = ImportedLoads.model_validate_json(imported).model_dump(exclude_defaults=True)
+        except ValidationError as error:
+            return inputs, f"The loads were not imported: {error.errors()[0]['loc']} {error.errors()[0]['msg']}"
+        return with_loads(inputs, loads), ""
     if not (upload := request.FILES.get("file")):
         return inputs, "Choose a design file to open."
     try:

@@ -1,5 +1,7 @@
 from django.urls import path
 
+from designs.load_import import views as load_import
+
 from . import promoting, views
 
 urlpatterns = [
@@ -7,5 +9,7 @@ urlpatterns = [
     path("note/", views.note, name="workbench-note"),
     path("file/", views.save_file, name="workbench-file"),
     path("promote/", promoting.promote, name="workbench-promote"),
+    path("loads/", load_import.preview, name="loads-preview"),
+    path("loads/connections/", load_import.connections, name="loads-connections"),
     path("open/", views.open_file, name="workbench-open"),
 ]

@@ -27,7 +27,7 @@ from .results import results_context
 _PLAIN = "text/plain; charset=utf-8"
 
 
-def _takes_inputs(view: Callable[[HttpRequest, Inputs], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+def takes_inputs(view: Callable[[HttpRequest, Inputs], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
     @login_not_required
     @csrf_exempt
     @require_http_methods(["GET", "HEAD", "POST"])
@@ -53,14 +53,14 @@ def _name(document: services.Document) -> str:
     return document.data.get("labels", {}).get("connection", "")
 
 
-@_takes_inputs
+@takes_inputs
 def workbench(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     if request.htmx:  # type: ignore[attr-defined]
         return HttpResponse(render_to_string("designs/workbench/update.html", results_context(inputs)))
     return render_workbench(request, inputs)
 
 
-@_takes_inputs
+@takes_inputs
 def note(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     try:
         document = as_shown(inputs)
@@ -71,7 +71,7 @@ def note(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         return render_workbench(request, inputs, str(error))
 
 
-@_takes_inputs
+@takes_inputs
 def save_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     try:
         document = as_shown(inputs)
@@ -81,6 +81,6 @@ def save_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     return download(json.dumps(document.data, indent=2, ensure_ascii=False).encode(), name, "json")
 
 
-@_takes_inputs
+@takes_inputs
 def open_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     return render_workbench(request, *opened_inputs(request, inputs))

@@ -23,6 +23,10 @@ class RoleForm(forms.Form):
     role = forms.TypedChoiceField(choices=Role.choices, coerce=int, initial=Role.ENGINEER)
 
 
+class TokenForm(forms.Form):
+    name = forms.CharField(max_length=100, label="What it is for")
+
+
 class TeamForm(forms.ModelForm):
     picture = forms.ImageField(required=False, label="Logo", help_text="PNG or JPEG.")
     remove_logo = forms.BooleanField(required=False)

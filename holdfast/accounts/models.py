@@ -12,6 +12,10 @@ from django.urls import reverse
 from django.utils import timezone
 
 
+def _digest(secret: str) -> str:
+    return sha256(secret.encode(errors="replace")).hexdigest()
+
+
 class UserManager(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(email=(username or "").lower())
@@ -83,16 +87,38 @@ class Invitation(models.Model):
     @classmethod
     def new_link(cls, team: Team | None, role: int) -> str:
         token = secrets.token_urlsafe(24)
-        digest = sha256(token.encode()).hexdigest()
+        digest = _digest(token)
         cls.objects.create(team=team, role=role, digest=digest, expires=timezone.now() + cls.LIFETIME)
         return reverse("join", args=[token])
 
     @classmethod
     def open_for(cls, token: str) -> "Invitation | None":
-        return cls.objects.filter(digest=sha256(token.encode()).hexdigest(), expires__gt=timezone.now()).first()
+        return cls.objects.filter(digest=_digest(token), expires__gt=timezone.now()).first()
 
     @classmethod
     def first_admin_link(cls) -> str | None:
         """A new link that voids earlier ones, as long as there is no admin."""
         cls.objects.filter(team=None).delete()
         return None if User.objects.filter(is_superuser=True).exists() else cls.new_link(None, Role.OWNER)
+
+
+class Token(models.Model):
+    """Lets a program act as its user. Only its digest is stored."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def new_secret(cls, user: User, name: str) -> str:
+        secret = secrets.token_urlsafe(32)
+        cls.objects.create(user=user, name=name, digest=_digest(secret))
+        return secret
+
+    @classmethod
+    def user_for(cls, secret: str) -> User | None:
+        return User.objects.filter(tokens__digest=_digest(secret), is_active=True).first()

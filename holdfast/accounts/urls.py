@@ -9,6 +9,7 @@ urlpatterns = [
     path("sign-out/", login_not_required(LogoutView.as_view(next_page="home")), name="sign-out"),
     path("join/<slug:token>/", views.join, name="join"),
     path("account/", views.account, name="account"),
+    path("account/tokens/", views.tokens, name="tokens"),
     path("password/", passwords.Change.as_view(), name="password-change"),
     path("password/reset/", login_not_required(passwords.Reset.as_view()), name="password-reset"),
     path("password/reset/<uidb64>/<token>/", passwords.Confirm.as_view(), name="password-confirm"),

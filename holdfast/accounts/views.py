@@ -15,8 +15,8 @@ from django.views.decorators.http import require_POST
 from holdfast.pages import form_page, posted
 
 from .access import require_role, teams_of, user_of
-from .forms import FirstAdminForm, JoinForm, RoleForm, TeamForm
-from .models import Invitation, Membership, Role, Team, User
+from .forms import FirstAdminForm, JoinForm, RoleForm, TeamForm, TokenForm
+from .models import Invitation, Membership, Role, Team, Token, User
 
 
 @login_not_required
@@ -128,3 +128,14 @@ def catalogue_editors(request: HttpRequest) -> HttpResponse:
         messages.success(request, "Saved.")
         return redirect("catalogue-editors")
     return render(request, "accounts/editors.html", {"users": users, "editors": list(permission.user_set.all())})
+
+
+def tokens(request: HttpRequest) -> HttpResponse:
+    user, secret = user_of(request), None
+    if (revoked := request.POST.get("revoke", "")).isdecimal():
+        user.tokens.filter(id=revoked[:9]).delete()
+        return redirect("tokens")
+    form = TokenForm(posted(request))
+    if form.is_valid():
+        secret, form = Token.new_secret(user, form.cleaned_data["name"]), TokenForm()
+    return render(request, "accounts/tokens.html", {"form": form, "secret": secret, "tokens": user.tokens.all()})

@@ -21,12 +21,26 @@
     return body.lastElementChild;
   }
 
-  const tooMany = () => alert(`The table takes ${MAX_ROWS} rows. Open a design file for a longer list.`);
+  const tooMany = () => alert(`The table takes ${MAX_ROWS} rows. For a longer list, add a header and use Import.`);
 
   document.addEventListener("click", ({ target }) => {
     if (target.id === "add-load") {
       if (body.rows.length >= MAX_ROWS) return tooMany();
       addRow().querySelector("input").focus();
+    } else if (target.dataset.editCase) {
+      // A case of the long list moves up into the table. While results are stale, their numbers may be too.
+      if (body.closest("form").dataset.status !== "fresh") return;
+      const index = target.dataset.editCase - body.rows.length;
+      if (index < 0) return body.rows[target.dataset.editCase].querySelector("input").focus();
+      if (body.rows.length >= MAX_ROWS) return tooMany();
+      const stored = document.querySelector("[name='loads.stored']");
+      const list = JSON.parse(stored.value);
+      const [load] = list.splice(index, 1);
+      stored.value = JSON.stringify(list);
+      const inputs = addRow().querySelectorAll("input");
+      for (const input of inputs) input.value = load[input.dataset.column] ?? "";
+      inputs[1].focus();
+      document.querySelector("[name='view.case']").value = "";
     } else if (target.matches("#loads .remove, #remove-stored")) {
       target.closest("tr, #stored").remove();
       document.querySelector("[name='view.case']").value = "";
@@ -41,6 +55,9 @@
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
     const lines = text.split(/\r?\n/).map((line) => line.split("\t"));
+    if (lines.length > 1 && lines.slice(0, 5).some((cells) => (cells.join(" ").match(/\b(N|T|[VFMRP][xyz123]|FORCE-[XYZ])\b/gi) ?? []).length > 1)) {
+      return body.dispatchEvent(new CustomEvent("import-table", { detail: text, bubbles: true }));
+    }
     const first = event.target.closest("tr").sectionRowIndex;
     const column = event.target.closest("td").cellIndex;
     const width = body.rows[0].querySelectorAll("input").length;

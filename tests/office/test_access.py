@@ -5,7 +5,8 @@ from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 
 from designs.office import project_pdf
-from holdfast.accounts.models import Invitation, Role
+from holdfast.accounts.models import Invitation, Role, Token, User
+from tests.builders import design
 
 PUBLIC, USER, ADMIN = "public", "any user", "admin"
 ROLES = {"reader": Role.READER, "engineer": Role.ENGINEER, "owner": Role.OWNER}
@@ -30,6 +31,9 @@ ROUTES = {
         "anchors_product_change": "first", "anchors_product_delete": "first",
         "anchors_revision_changelist": "", "anchors_revision_change": "first",
     }.items()},
+    "tokens": (USER, ""),
+    "loads-preview": (PUBLIC, ""),
+    "loads-connections": (USER, ""),
     "admin:logout": (PUBLIC, ""),
     "connection-acknowledge": (Role.ENGINEER, "connection"),
     "team": (Role.READER, "team"),
@@ -61,14 +65,42 @@ ROUTES = {
 def route_names(resolver, prefix=""):
     for entry in resolver.url_patterns:
         yield from (
-            route_names(entry, "admin:" if entry.namespace else prefix)
+            route_names(entry, f"{entry.namespace}:" if entry.namespace else prefix)
             if isinstance(entry, URLResolver)
             else [prefix + entry.name]
         )
 
 
 def test_every_route_is_known():
-    assert sorted(route_names(get_resolver())) == sorted(ROUTES)
+    assert set(route_names(get_resolver())) == {*ROUTES, *(f"api:{name}" for name, *_ in API), "api:api-root"}
+
+
+# Route, method, and the answer to: no token, a stranger's, a reader's, an engineer's and an owner's.
+API = [
+    *((name, "get", [200] * 5) for name in ("openapi-json", "openapi-view", "catalogue")),
+    *((name, "post", [200] * 5) for name in ("verify", "select", "note")),
+    ("projects", "get", [401, 200, 200, 200, 200]),
+    ("connections", "get", [401, 404, 200, 200, 200]),
+    ("connections", "post", [401, 404, 403, 201, 201]),
+    ("connection", "get", [401, 404, 200, 200, 200]),
+    ("connection", "put", [401, 404, 403, 200, 409]),
+]
+
+
+@pytest.mark.parametrize(("name", "method", "expected"), API)
+def test_api_route(office, name, method, expected, monkeypatch):
+    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+    ids = {"connections": [office.project.id], "connection": [office.connection.id]}.get(name, [])
+    body = {"mark": "M", "design": design()} | ({"base": 1} if method == "put" else {}) if ids else design()
+    options = {} if method == "get" else {"data": body, "content_type": "application/json"}
+    for visitor, status in zip(("", "Stranger", "Reader", "Engineer", "Owner"), expected, strict=True):
+        headers = (
+            {"Authorization": f"Bearer {Token.new_secret(User.objects.get(name=visitor), 't')}"} if visitor else {}
+        )
+        # The owner's cookie must count for nothing.
+        response = getattr(office.owner, method)(reverse(f"api:{name}", args=ids), headers=headers, **options)
+        assert response.status_code == status, (visitor, response.content[:300])
+        assert visitor not in ("", "Stranger") or b"Secret" not in response.content
 
 
 @pytest.mark.parametrize("name", ROUTES)

@@ -1,0 +1,1 @@
+"""Reads reaction tables. Where it cannot know, it asks."""
