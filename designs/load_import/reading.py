@@ -57,8 +57,8 @@ class Reading:
 def read(table: Table, choices: Choices) -> Reading:
     reading = Reading(choices.source or _recognised(table))
     try:
+        _map(table, choices, reading)  # first, so that the preview keeps its mapping through any later question
         rows = list(_selected(table, choices, reading))
-        _map(table, choices, reading)
         _convert(table, rows, choices, reading)
     except TableError as error:
         reading.problem, reading.by_node = str(error), {}
@@ -84,6 +84,8 @@ def _map(table: Table, choices: Choices, reading: Reading) -> None:
     }
     mapping = {i: choices.mapping.get(i, targets.get(table.columns[i].axis, "")) for i in table.candidates}
     reading.mapping = {index: target for index, target in mapping.items() if target}
+    if not reading.mapping:
+        raise TableError("Every column is ignored.")
     counts = Counter(target[1:] for target in reading.mapping.values())
     if twice := [target for target, count in counts.items() if count > 1]:
         raise TableError(f"More than one column gives {twice[0]}.")

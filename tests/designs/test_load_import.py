@@ -91,6 +91,11 @@ def test_nothing_is_guessed(table, cause):
     assert cause in found.problem and not found.loads
 
 
+def test_the_mapping_outlasts_a_question_about_nodes():
+    found = reading("Node;N;Vx\n1;2;3", nodes=["9"])
+    assert "no node 9" in found.problem and found.mapping == {1: "+N", 2: "+Vx"}
+
+
 def test_thousands_and_the_minus_sign():
     assert (
         figures("N;Vx\n17.430,752;−1,234")[0][:2] == figures('N,Vx\n"17,430.752",-1.234')[0][:2] == [17430.752, -1.234]
