@@ -114,9 +114,7 @@ def _concrete_in_tension(ledger: Ledger, data: _Assessed | _Tabulated) -> None:
         return calc(standard.N_Rk_p, data.pull_out(calc), terms.psi_c(ledger, calc, data.values.psi_c_exponent))
 
     calc = ledger.begin()
-    R_k = pull_out(calc)
-    gamma_Mc = calc(standard.gamma_Mc, ledger.concrete.gamma_c, data.gamma_inst)
-    terms.rate_tension(ledger, "pull-out", calc, calc(standard.R_d, R_k, gamma_Mc))
+    terms.rate_tension(ledger, "pull-out", calc, terms.in_tension(ledger, calc, pull_out(calc), data.gamma_inst))
 
     check_cone(ledger, data.k_1, data.gamma_inst)
 

@@ -75,7 +75,7 @@ def _distinct(ledger: Ledger, shares: Iterable[Share], c_cr: float) -> Iterable[
 
 
 def _rate_tension(ledger: Ledger, calc: Calc, code: str, share: Share, R_k: Any, gamma_inst: float) -> None:
-    resistance = calc(standard.R_d, R_k, calc(standard.gamma_Mc, ledger.concrete.gamma_c, gamma_inst))
+    resistance = terms.in_tension(ledger, calc, R_k, gamma_inst)
     calc(given, share.force, "E_d", "kN", "Tension on these anchors together", "anchor forces")
     ledger.rate(code, calc, share.force, resistance, share.cluster.members)
 

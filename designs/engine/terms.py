@@ -1,6 +1,7 @@
 """Terms and checks that several methods share."""
 
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -40,6 +41,12 @@ def psi_re(ledger: Ledger, calc: Calc, by_sheet: bool = False) -> float:
 
 def psi_c(ledger: Ledger, calc: Calc, exponent: float) -> float:
     return calc(standard.psi_c, ledger.f_ck, exponent if ledger.f_ck >= 20 else 0.5)
+
+
+def in_tension(ledger: Ledger, calc: Calc, R_k: Any, gamma_inst: float) -> Any:
+    """The design resistance of a concrete failure in tension."""
+    gamma_c = ledger.concrete.gamma_c
+    return calc(standard.R_d, R_k, gamma_c if gamma_inst == 1 else calc(standard.gamma_Mc, gamma_c, gamma_inst))
 
 
 def f_h(ledger: Ledger, calc: Calc) -> float:

@@ -26,6 +26,11 @@ def test_a_group_splits_just_beyond_s_cr():
     assert (split.action, split.resistance) == approx((5, CONE))
 
 
+def test_the_installation_factor_lowers_tension_but_not_pry_out():
+    found = checks(OWN | {"gamma_inst": 1.2}, N=1, Vx=1)
+    assert [found[code].resistance for code in ("pull-out", "cone", "pry-out")] == approx([25, CONE / 1.2, 2 * CONE])
+
+
 def test_three_near_edges_reduce_the_depth():
     # h' = 90/1.5 = 60; area (60 + 90) * (75 + 90) of 180²; psi_s = 0.7 + 0.3 * 60/90.
     cone = checks(OWN, edges={"left": 60, "right": 90, "top": 75}, N=1)["cone"]
