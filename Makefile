@@ -7,16 +7,18 @@ export HOLDFAST_DATA ?= $(CURDIR)/data
 run: setup
 	$(BIN)/holdfast serve $(ARGS)
 
-test: NEEDS := chromium
+test: NEEDS := chromium postgres
 test: setup .venv/requirements-dev.txt
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 	$(BIN)/pytest -n 2
+	$(BIN)/python -m tests.postgres $(BIN)/pytest -n 2
 
+bench: NEEDS := postgres
 bench: setup .venv/requirements-dev.txt
-	$(BIN)/python -m tests.bench
+	$(BIN)/python -m tests.bench $(ARGS)
 
 setup: .venv/requirements.txt
 	@sh .ci/system-packages $(BIN)/python pango $(NEEDS)

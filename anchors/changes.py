@@ -2,6 +2,8 @@
 
 from django.db import transaction
 
+from holdfast.database import exclusively
+
 from .audit import Finding, audit, unexplained
 from .consumer import Impact, consumer
 from .grid import Sheet
@@ -52,14 +54,14 @@ def _write(code: str, sheet: Sheet | None, author: str, summary: str) -> None:
 
 
 def preview(code: str, sheet: Sheet | None) -> Impact:
-    with transaction.atomic():
+    with exclusively("catalogue"):
         _write(code, sheet, "", "")
         impact = consumer().impact(code)
         transaction.set_rollback(True)
     return impact
 
 
-@transaction.atomic
+@exclusively("catalogue")
 def apply(code: str, sheet: Sheet | None, author: str, summary: str) -> None:
     if found := obstacles(code, sheet):
         raise Refused("; ".join(finding.text for finding in found))

@@ -4,10 +4,10 @@ import json
 from hashlib import sha256
 from typing import Any
 
-from django.db import transaction
 from django.http import HttpRequest
 from openpyxl.utils import get_column_letter
 
+from holdfast.database import exclusively
 from holdfast.tables import Rows, TableError, read_rows
 
 from . import changes, grid
@@ -119,7 +119,7 @@ def review(request: HttpRequest, rows: list[grid.Row], code: str | None, in_file
         return context
     if "apply" in request.POST and request.POST.get("reviewed") == token and all(reason for _, reason in doubts):
         accepted = [*sheet.get("accepted", ()), *({"finding": text, "reason": reason} for text, reason in doubts)]
-        with transaction.atomic():
+        with exclusively("catalogue"):
             if changes.current_sheet(sheet["code"]) == before:
                 summary = request.POST.get("summary", "").replace("\0", "")[:500] or ("Edited" if before else "Added")
                 changes.apply(sheet["code"], sheet | {"accepted": accepted}, request.user.get_username(), summary)

@@ -43,16 +43,22 @@ def rows_of(sheet: Sheet) -> list[Row]:
             [f"only.{name}", *("yes" if c in sheet.get("restrictions", {}).get(name, ()) else None for c in codes)]
         )
     rows += [[f"finish {f['code']} {f['exposure']} {f['name']}", *f["torque"]] for f in sheet.get("finishes", ())]
-    rows += [[key, *cells] for key, cells in sheet.get("values", {}).items()]
-    for key, table in sheet.get("tables", {}).items():
+    rows += [[key, *cells] for key, cells in sorted(sheet.get("values", {}).items(), key=_place)]
+    for key, table in sorted(sheet.get("tables", {}).items(), key=_place):
         rows += [[f"{key} at {argument}", *table[argument]] for argument in sorted(table, key=float)]
-    for key, table in sheet.get("factors", {}).items():
+    for key, table in sorted(sheet.get("factors", {}).items()):
         rows += [[f"{key} at {argument}", table[argument]] for argument in sorted(table, key=float)]
     rows += [[key, text] for key, name in _TEXTS.items() for text in sheet.get(name, ())]
     for key, (name, fields) in LISTS.items():
         for entry in sheet.get(name, ()):
             rows.append([key, *(" ".join(entry.get(f, ())) if f == "anchors" else entry.get(f) for f in fields)])
     return rows
+
+
+def _place(row: tuple[str, Any]) -> tuple[int, bool, str]:
+    """In the order of a data sheet, since PostgreSQL does not keep that of a sheet's keys."""
+    quantity = row[0].partition(" ")[0]
+    return [*QUANTITIES, quantity].index(quantity), " cracked" in row[0], row[0]
 
 
 def cell_text(cell: Any) -> str:

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from django.db import transaction
+
+from holdfast.database import exclusively
 
 from . import changes
 from .grid import Sheet, rows_of, sheet_from
@@ -17,7 +18,7 @@ def read_fixture(path: Path) -> Sheet:
     return sheet_from(rows_of({"code": path.stem, "status": "published"} | loaded))
 
 
-@transaction.atomic
+@exclusively("catalogue")
 def load_fixtures(folder: Path) -> list[str]:
     """Load each file that is new or has changed, all or nothing. Returns their product codes."""
     loaded, changed = dict(Product.objects.values_list("code", "fixture_digest")), []

@@ -162,10 +162,10 @@ class Factor(Row):
 
 class Approval(Row):
     product = models.ForeignKey(Product, models.CASCADE, related_name="approvals")
-    title = models.CharField(max_length=200)
-    body = models.CharField(max_length=200, blank=True)
-    guideline = models.CharField(max_length=200, blank=True)
-    number = models.CharField(max_length=200)
+    title = models.TextField()
+    body = models.TextField(blank=True)
+    guideline = models.TextField(blank=True)
+    number = models.TextField()
 
     def __str__(self) -> str:
         details = ", ".join(filter(None, (self.body, self.guideline)))
@@ -176,10 +176,10 @@ class Article(Row):
     """Something to order, at one of the depths that it can be set to."""
 
     offer = models.ForeignKey(Offer, models.CASCADE, related_name="articles")
-    name = models.CharField(max_length=100)
+    name = models.TextField()
     length = models.FloatField()
     fixture_thickness = models.FloatField(null=True, blank=True)
-    order_code = models.CharField(max_length=30, blank=True)
+    order_code = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return self.name
@@ -190,7 +190,7 @@ class Notice(Row):
 
     product = models.ForeignKey(Product, models.CASCADE, related_name="notices")
     embedments = models.ManyToManyField(Embedment, related_name="notices")
-    code = models.SlugField()
+    code = models.TextField()
     message = models.TextField()
 
     def __str__(self) -> str:
@@ -206,8 +206,8 @@ class Erratum(Row):
     product = models.ForeignKey(Product, models.CASCADE, related_name="errata")
     embedments = models.ManyToManyField(Embedment, related_name="errata")
     kind = models.CharField(max_length=20, choices=Kind)
-    field = models.CharField(max_length=30, blank=True, help_text="The engine's name for the corrected value.")
-    subject = models.CharField(max_length=200)
+    field = models.TextField(blank=True, help_text="The engine's name for the corrected value.")
+    subject = models.TextField()
     printed = models.TextField()
     used = models.TextField()
     reason = models.TextField()

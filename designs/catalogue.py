@@ -1,6 +1,7 @@
 """The catalogue's models as the engine's anchors, kept in memory until the revision changes."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from functools import lru_cache
 from typing import Any
@@ -21,8 +22,18 @@ class Catalogue:
 
 
 def current() -> Catalogue:
-    latest = models.Revision.objects.values_list("number", "token").first()
-    return _read(*latest) if latest else Catalogue(0, {})
+    while latest := _latest():
+        with suppress(_Overtaken):
+            return _read(*latest)
+    return Catalogue(0, {})
+
+
+def _latest() -> tuple[int, UUID] | None:
+    return models.Revision.objects.values_list("number", "token").first()
+
+
+class _Overtaken(Exception):
+    """An admin's change landed between two queries, so what was read may be half of each revision."""
 
 
 @lru_cache(maxsize=1)
@@ -31,7 +42,10 @@ def _read(revision: int, token: UUID) -> Catalogue:
         "cells", "offers__finish", "notices", "errata", "size__product__factors", "size__product__approvals"
     )
     embedments = embedments.exclude(size__product__status=models.Product.Status.DRAFT)
-    return Catalogue(revision, {embedment.code: _anchor(embedment) for embedment in embedments})
+    rows = list(embedments)
+    if _latest() != (revision, token):
+        raise _Overtaken
+    return Catalogue(revision, {embedment.code: _anchor(embedment) for embedment in rows})
 
 
 def _values(embedment: models.Embedment) -> dict[str, Any]:

@@ -29,5 +29,4 @@ def impact(product: str) -> Impact:
 
 
 def flag(product: str) -> None:
-    if _using(product).exists():
-        saving.up_to_date(_using(product))
+    saving.up_to_date(_using(product))

@@ -9,14 +9,14 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from holdfast import __version__
+from holdfast import __version__, workers
 
-from . import services
+from . import advice, services
 from .drawing import draw
 from .engine.design import Design
 from .engine.notation import figure
 from .engine.results import Explanation
-from .pdf import html_to_pdf
+from .pdf import PdfUnavailable, html_to_pdf
 from .wording import EXPOSURE_TITLES, OWN_VALUES, SYSTEM_TITLES
 
 _LISTED_CASES = 25
@@ -43,7 +43,10 @@ class NoteHeader:
 
 
 def render_note(document: services.Document, header: NoteHeader | None = None) -> bytes:
-    return html_to_pdf(note_html(document, header))
+    try:
+        return workers.BULK.run(html_to_pdf, note_html(document, header))
+    except workers.Busy as error:
+        raise PdfUnavailable(str(error)) from None
 
 
 def note_html(document: services.Document, header: NoteHeader | None = None) -> str:
@@ -61,6 +64,7 @@ def note_html(document: services.Document, header: NoteHeader | None = None) -> 
         "explanation": explanation,
         "result": result,
         "anchor": result.anchor,
+        "margin": advice.margin_of(document, result),
         "drawing": draw(design, explanation),
         "workings": [(working, design.loads[working.case]) for working in explanation.workings],
         "inputs": list(_inputs(design)),

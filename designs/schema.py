@@ -38,6 +38,9 @@ class DesignError(ValueError):
         self.problems = list(problems)[:_MAX_PROBLEMS]
         super().__init__("\n".join(map(str, self.problems)))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return DesignError, (self.problems,)
+
 
 def _one_line(text: str) -> str:
     if not text.isprintable():

@@ -10,6 +10,7 @@ from typing import Any
 
 from django.conf import settings
 
+from holdfast import workers
 from holdfast.text import decode
 
 from . import catalogue
@@ -22,6 +23,7 @@ from .engine.results import Case, Explanation, Result
 from .schema import DesignError, DesignFile, OwnAnchor, Problem, shown, validate
 
 OWN_CODE = "own"
+_QUICK_WORK = 1000  # load cases times anchors
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,19 @@ def read_design(data: object, *, need_anchor: bool = True, anchors: Mapping[str,
     if need_anchor and anchor is None:
         raise DesignError([Problem("anchor", "is required")])
     design = _design(file)
+    _weigh(design)
     return Document(normalised(file), design, anchor, anchors, revision, verification.shared_forces(design))
+
+
+def _weigh(design: Design) -> None:
+    if workers.rationed.get() and design.work > settings.ANONYMOUS_WORK:
+        message = (
+            f"{len(design.loads):,} load cases on {design.layout.count} anchors need a sign-in. "
+            f"Without one, load cases times anchors may be {settings.ANONYMOUS_WORK:,} at most"
+        )
+        raise DesignError([Problem("loads", message)])
+    if design.work > _QUICK_WORK:
+        workers.expect_long_work()
 
 
 def with_anchor(document: Document, code: str) -> Document:
@@ -162,9 +176,12 @@ def explain(document: Document, case: int | None = None) -> Explanation:
     return explanation.explain(document.design, document.chosen, case, document.forces)
 
 
+def published(document: Document) -> list[Anchor]:
+    return [anchor for anchor in document.anchors.values() if not anchor.withdrawn]
+
+
 def select(document: Document) -> list[Result]:
-    published = (anchor for anchor in document.anchors.values() if not anchor.withdrawn)
-    return verification.select(document.design, published, document.forces)
+    return verification.select(document.design, published(document), document.forces)
 
 
 def other_method(document: Document) -> Result | None:

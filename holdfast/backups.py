@@ -1,17 +1,26 @@
-"""The whole data folder as one ZIP file. SQLite's own backup makes both ways safe while the site runs."""
+"""Everything as one ZIP file, which holds an SQLite database whichever one the site uses.
+
+So a restore also moves a site between SQLite and PostgreSQL. Both ways are safe while the site runs.
+"""
 
 import sqlite3
 import zlib
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
+from django.apps import apps
 from django.conf import settings
-from django.db import connection
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections, transaction
+from django.db.backends.sqlite3.base import DatabaseWrapper
 from django.db.migrations.loader import MigrationLoader
 
 _DATABASE, _KEY = "holdfast.sqlite3", "secret-key"
+_FILE = "backup"  # the alias of the database in the ZIP file
 
 
 class BadBackup(Exception):
@@ -22,8 +31,13 @@ def write(target: Path) -> None:
     connection.ensure_connection()
     with TemporaryDirectory() as folder:
         copy = Path(folder) / _DATABASE
-        with closing(sqlite3.connect(copy)) as database:
-            connection.connection.backup(database)
+        if connection.vendor == "sqlite":
+            with closing(sqlite3.connect(copy)) as database:
+                connection.connection.backup(database)
+        else:
+            with _migrated(copy), transaction.atomic(), connection.cursor() as cursor:
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+                _replace_rows(DEFAULT_DB_ALIAS, _FILE)
         partial = target.with_name(f"{target.name}.partial")
         partial.touch(mode=0o600)
         with ZipFile(partial, "w", ZIP_DEFLATED) as archive:
@@ -47,6 +61,50 @@ def restore(source: Path, undo: Path) -> None:
         if applied - MigrationLoader(None).disk_migrations.keys():
             raise BadBackup("it was made by a later release")
         write(undo)
-        with closing(sqlite3.connect(copy)) as database:
-            database.backup(connection.connection)
+        if connection.vendor == "sqlite":
+            with closing(sqlite3.connect(copy)) as database:
+                database.backup(connection.connection)
+        else:
+            try:
+                with _migrated(Path(copy)):
+                    _replace_rows(_FILE, DEFAULT_DB_ALIAS)
+            except DatabaseError as error:
+                raise BadBackup(f"PostgreSQL refused it, and nothing has changed: {error}") from None
     (settings.DATA_DIR / _KEY).write_bytes(key)
+
+
+@contextmanager
+def _migrated(path: Path) -> Iterator[None]:
+    """Opens an SQLite file as `_FILE`, with this release's tables."""
+    options = {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": path,
+        "OPTIONS": {"init_command": "PRAGMA synchronous=OFF"},
+    }
+    connections[_FILE] = DatabaseWrapper(connection.settings_dict | options, _FILE)
+    try:
+        call_command("migrate", database=_FILE, verbosity=0)
+        yield
+    finally:
+        connections[_FILE].close()
+        del connections[_FILE]
+
+
+def _replace_rows(source: str, target: str) -> None:
+    """Row for row with their keys, past the models' own rules, in one transaction."""
+    models, into = apps.get_models(include_auto_created=True), connections[target]
+    quoted = into.ops.quote_name
+    with transaction.atomic(target), into.cursor() as cursor:
+        for statement in into.ops.sql_flush(no_style(), [model._meta.db_table for model in models]):
+            cursor.execute(statement)
+        for model in models:
+            if model._meta.app_label == "axes":  # failed sign-ins, as anybody typed them
+                continue
+            fields = model._meta.concrete_fields
+            columns, blanks = ", ".join(quoted(str(field.column)) for field in fields), ", ".join(["%s"] * len(fields))
+            rows = model._base_manager.using(source).order_by("pk").values_list(*(field.attname for field in fields))
+            for row in rows.iterator(chunk_size=100):
+                values = [field.get_db_prep_save(value, into) for field, value in zip(fields, row, strict=True)]
+                cursor.execute(f"INSERT INTO {quoted(model._meta.db_table)} ({columns}) VALUES ({blanks})", values)
+        for statement in into.ops.sequence_reset_sql(no_style(), models):
+            cursor.execute(statement)

@@ -3,10 +3,27 @@
 import os
 from datetime import timedelta
 from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
 
+import dj_database_url
+from django.core.exceptions import ImproperlyConfigured
 from platformdirs import user_data_path
 
 from .secret_key import read_or_create
+
+
+def _whole_number(name: str, default: int, least: int = 0) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not text.isdecimal() or int(text) < least:
+        raise ImproperlyConfigured(f"{name} must be a whole number of at least {least}, not {text!r}.")
+    return int(text)
+
+
+def _switch(name: str) -> bool:
+    """On unless it is set to something else."""
+    return os.environ.get(name, "1").lower() in ("1", "true", "yes", "on")
+
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates, static files and fixtures inside the package; a checkout has them beside it.
@@ -15,7 +32,7 @@ DATA_DIR = Path(os.environ.get("HOLDFAST_DATA") or user_data_path("holdfast", ap
 DATA_DIR = DATA_DIR.resolve()
 DATA_DIR.mkdir(parents=True, exist_ok=True)
 
-SECRET_KEY = read_or_create(DATA_DIR / "secret-key")
+SECRET_KEY = os.environ.get("HOLDFAST_SECRET_KEY") or read_or_create(DATA_DIR / "secret-key")
 DEBUG = False
 ALLOWED_HOSTS = [
     "localhost",
@@ -23,6 +40,23 @@ ALLOWED_HOSTS = [
     "[::1]",
     *os.environ.get("HOLDFAST_HOSTS", "").replace(",", " ").split(),
 ]
+
+# The address behind a reverse proxy. With https, nothing travels unencrypted any more.
+PUBLIC_URL = os.environ.get("HOLDFAST_URL", "").strip().rstrip("/")
+TRUSTED_PROXY = os.environ.get("HOLDFAST_PROXY") or "127.0.0.1"
+if PUBLIC_URL:
+    _public = urlsplit(PUBLIC_URL)
+    if _public.scheme not in ("http", "https") or not _public.hostname or _public.path:
+        raise ImproperlyConfigured("HOLDFAST_URL must look like https://holdfast.example.org, without a path.")
+    ALLOWED_HOSTS.append(_public.hostname)
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+    if _public.scheme == "https":
+        SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+        SECURE_SSL_HOST, SECURE_REDIRECT_EXEMPT = _public.netloc, ["^health/$"]
+        SECURE_HSTS_SECONDS = 365 * 24 * 3600
+        SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+LIVE_WORKERS = _whole_number("HOLDFAST_WORKERS", min(os.cpu_count() or 1, 4), least=1)
 
 INSTALLED_APPS = [
     "holdfast",
@@ -43,6 +77,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "holdfast.monitoring.log_requests",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -52,11 +87,17 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "holdfast.allowance.AllowanceMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
 CONTENT_SECURITY_POLICY = {
-    "DIRECTIVES": {"default-src": ["'self'"], "base-uri": ["'none'"], "frame-ancestors": ["'none'"]}
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
 }
 
 ROOT_URLCONF = "holdfast.urls"
@@ -76,7 +117,7 @@ TEMPLATES = [
     },
 ]
 
-DATABASES = {
+DATABASES: dict[str, Any] = {
     "default": {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": DATA_DIR / "holdfast.sqlite3",
@@ -88,6 +129,14 @@ DATABASES = {
         },
     }
 }
+if _database_url := os.environ.get("DATABASE_URL", "").strip():
+    try:
+        if urlsplit(_database_url).scheme not in ("postgres", "postgresql"):
+            raise ValueError
+        DATABASES["default"] = dj_database_url.parse(_database_url, conn_max_age=600, conn_health_checks=True)
+    except ValueError:
+        raise ImproperlyConfigured("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST/NAME.") from None
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -97,7 +146,9 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 LOGIN_URL, LOGIN_REDIRECT_URL = "sign-in", "home"
-ANONYMOUS_WORKBENCH = os.environ.get("HOLDFAST_ANONYMOUS_WORKBENCH", "1").lower() in ("1", "true", "yes", "on")
+ANONYMOUS_WORKBENCH = _switch("HOLDFAST_ANONYMOUS_WORKBENCH")
+ANONYMOUS_SECONDS = _whole_number("HOLDFAST_ANONYMOUS_SECONDS", 30)  # of work a minute, for each address; 0: no bound
+ANONYMOUS_WORK = 100_000  # load cases times anchors in one design
 
 AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 5, timedelta(minutes=15)
 # By account, not by address: a whole office shares one.
@@ -110,7 +161,7 @@ AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
 
 EMAIL_HOST = os.environ.get("HOLDFAST_MAIL_HOST", "")
-EMAIL_PORT = int(os.environ.get("HOLDFAST_MAIL_PORT", 587))
+EMAIL_PORT = _whole_number("HOLDFAST_MAIL_PORT", 587)
 EMAIL_USE_TLS, EMAIL_USE_SSL, EMAIL_TIMEOUT = EMAIL_PORT == 587, EMAIL_PORT == 465, 20
 EMAIL_HOST_USER = os.environ.get("HOLDFAST_MAIL_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("HOLDFAST_MAIL_PASSWORD", "")
@@ -130,6 +181,10 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "holdfast": {"level": "INFO" if _switch("HOLDFAST_LOG_REQUESTS") else "WARNING"},
+        "waitress.queue": {"level": "ERROR"},  # it warns of every request that waits a moment
+    },
 }
 
 CATALOGUE_FIXTURES = RESOURCES / "fixtures"

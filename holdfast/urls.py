@@ -3,9 +3,12 @@ from django.urls import include, path
 from anchors.admin import site
 from designs.api import routes
 
+from .monitoring import health
+
 urlpatterns = [
     path("", include("designs.office.urls")),
     path("", include("holdfast.accounts.urls")),
+    path("health/", health, name="health"),
     path("workbench/", include("designs.workbench.urls")),
     path("api/v1/", routes.urls),
     path("admin/", site.urls),

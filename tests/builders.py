@@ -6,6 +6,7 @@ from pathlib import Path
 from designs import services
 
 DATA = Path(__file__).parent / "data"
+RELEASES = DATA / "releases"
 PASSWORD = "a long test phrase"
 
 OWN = {

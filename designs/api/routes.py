@@ -23,11 +23,12 @@ from designs.office.access import connection_for, project_for, projects_of
 from designs.pdf import PdfUnavailable
 from designs.schema import DesignError, DesignFile, Problem, shown
 from designs.workbench.controls import EXAMPLE
+from holdfast import workers
 from holdfast.accounts.access import user_of
 from holdfast.accounts.models import Role, Token
 from holdfast.downloads import download
 
-from . import shapes
+from . import calculations, shapes
 
 
 class PersonalToken(HttpBearer):
@@ -66,7 +67,7 @@ api = _Api(
 )
 
 _OPEN = [PersonalToken(), _open_workbench]
-_ERRORS = {frozenset({400, 401, 403, 404, 409, 413, 422, 503}): shapes.Errors}
+_ERRORS = {frozenset({400, 401, 403, 404, 409, 413, 422, 429, 503}): shapes.Errors}
 _CONTENT = {"schema": {"$ref": "#/components/schemas/DesignFile"}, "example": EXAMPLE | {"anchor": "wurth-w-bs/10/68"}}
 _TAKES_DESIGN: dict[str, Any] = {
     "auth": _OPEN,
@@ -95,14 +96,11 @@ _ANSWERS: dict[type[Exception], tuple[int, str]] = {
     RequestDataTooBig: (413, "The request is larger than 10 MB."),
     CalculationError: (422, ""),
     PdfUnavailable: (503, ""),
+    workers.Busy: (503, ""),
     HttpError: (400, ""),
 }
 for _kind in (DesignError, ValidationError, *_ANSWERS):
     api.add_exception_handler(_kind, _refusal)
-
-
-def _document(request: HttpRequest, need_anchor: bool = True) -> services.Document:
-    return services.read_design(services.parse_json(request.body), need_anchor=need_anchor)
 
 
 @api.get("/catalogue", response={200: list[dict[str, Any]], **_ERRORS}, auth=None, url_name="catalogue")
@@ -113,21 +111,31 @@ def list_anchors(request: HttpRequest) -> Any:
 
 @api.post("/verify", response={200: shapes.Result, **_ERRORS}, **_TAKES_DESIGN)
 def verify(request: HttpRequest) -> Any:
-    document = _document(request)
-    return services.result_json(services.verify(document), document)
+    return workers.LIVE.run(calculations.verify, request.body)
 
 
 @api.post("/select", response={200: list[shapes.Result], **_ERRORS}, **_TAKES_DESIGN)
 def select(request: HttpRequest) -> Any:
     """Every published anchor, best first, without `loads`."""
-    document = _document(request, need_anchor=False)
-    return [services.result_json(result, document) for result in services.select(document)]
+    return workers.LIVE.run(calculations.select, request.body)
+
+
+@api.post("/remedies", response={200: shapes.Remedies, **_ERRORS}, **_TAKES_DESIGN)
+def remedies(request: HttpRequest) -> Any:
+    """The smallest single changes that make the design pass, and what is in the way of the others."""
+    return workers.BULK.run(calculations.remedies, request.body)
+
+
+@api.post("/reserve", response={200: shapes.Reserve, **_ERRORS}, **_TAKES_DESIGN)
+def reserve(request: HttpRequest) -> Any:
+    """The factor on all loads at which the design just passes, and the tension–shear diagram."""
+    return workers.LIVE.run(calculations.reserve, request.body)
 
 
 @api.post("/note", response={200: None, **_ERRORS}, **_TAKES_DESIGN)
 def note(request: HttpRequest) -> Any:
     """The calculation note, as application/pdf."""
-    return download(render_note(_document(request)), "note", "pdf")
+    return download(render_note(calculations.document_in(request.body)), "note", "pdf")
 
 
 @api.get("/projects", response={200: list[shapes.ProjectOut], **_ERRORS})

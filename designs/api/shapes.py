@@ -45,6 +45,52 @@ class Result(Schema):
     loads: list[LoadResult] | None = None
 
 
+class Remedy(Schema):
+    kind: str
+    title: str
+    remarks: list[str]
+    changes: dict[str, Any] = Field(description="New values by their dotted keys; null removes a key.")
+    design: dict[str, Any] = Field(description="The design file with those changes.")
+    result: Result
+
+
+class Obstacle(Schema):
+    kind: str
+    title: str
+    check: str = Field(description="The code of the check, or of the reason, that is in the way.")
+    message: str
+
+
+class Remedies(Schema):
+    result: Result
+    remedies: list[Remedy]
+    obstacles: list[Obstacle]
+
+
+class Pair(Schema):
+    tension: float
+    shear: float
+
+
+class PlottedCase(Schema):
+    name: str
+    utilisation: float
+    point: Pair
+    curve: list[Pair]
+
+
+class Diagram(Schema):
+    held_constant: str
+    cases: list[PlottedCase]
+
+
+class Reserve(Schema):
+    result: Result
+    factor: float | None
+    at_factor: Result | None
+    diagram: Diagram | None
+
+
 class Fault(Schema):
     key: str
     message: str

@@ -1,6 +1,7 @@
 """SVG in pixels. Styles are attributes, which WeasyPrint reads as a browser does."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from math import atan2, cos, sin
 
 from django.utils.html import escape
@@ -35,10 +36,22 @@ class Canvas:
             f'aria-label="{escape(self.label)}" font-family="Source Sans 3" font-size="11">{"".join(self.parts)}</svg>'
         )
 
+    @contextmanager
+    def field(self, name: str) -> Iterator[None]:
+        """What is drawn within lights up with that input, and a click on it leads there."""
+        self.parts.append(f'<g data-field="{name}">')
+        yield
+        self.parts.append("</g>")
+
     def path(self, points: Iterable[Point], style: str, close: bool = False) -> None:
         steps = "L".join(f"{x:.1f} {y:.1f}" for x, y in points)
         if steps:
             self.parts.append(f'<path d="M{steps}{"Z" if close else ""}" {style}/>')
+
+    def lines(self, pairs: Iterable[tuple[Point, Point]], style: str) -> None:
+        """As one element, since WeasyPrint takes long over each."""
+        steps = "".join(f"M{x0:.1f} {y0:.1f}L{x1:.1f} {y1:.1f}" for (x0, y0), (x1, y1) in pairs)
+        self.parts.append(f'<path d="{steps}" {style}/>')
 
     def box(self, x0: float, y0: float, x1: float, y1: float, style: str) -> None:
         self.path(((x0, y0), (x1, y0), (x1, y1), (x0, y1)), style, close=True)
@@ -77,16 +90,14 @@ class Canvas:
         reached = {-3.0: -1e9, 11.0: -1e9}
         for start, end, label, field in sorted(stretches, key=lambda stretch: stretch[0] + stretch[1]):
             middle, half = (start + end) / 2, LETTER * len(label) / 2
-            self.parts.append(f'<g data-field="{field}">')
-            self.path((at(start, 0), at(end, 0)), THIN)
-            for tick in (start, end):
-                self.path((at(tick, -4), at(tick, 4)), THIN)
-                self.path((at(tick - 2.5, 2.5), at(tick + 2.5, -2.5)), f'stroke="{INK}" stroke-width="0.9"')
+            ticks = [(at(tick, -4), at(tick, 4)) for tick in (start, end)]
+            slashes = [(at(tick - 2.5, 2.5), at(tick + 2.5, -2.5)) for tick in (start, end)]
             side = next((side for side, taken in reached.items() if middle - half > taken), None)
-            if side is not None:
-                reached[side] = middle + half + 2
-                self.text(*at(middle, side), label, upright=upright)
-            self.parts.append("</g>")
+            with self.field(field):
+                self.lines([(at(start, 0), at(end, 0)), *ticks, *slashes], f'stroke="{MUTED}" stroke-width="0.75"')
+                if side is not None:
+                    reached[side] = middle + half + 2
+                    self.text(*at(middle, side), label, upright=upright)
 
 
 def spacing_stretches(pixels: Sequence[float], spacings: Sequence[float], field: str) -> list[Stretch]:

@@ -88,7 +88,8 @@ class _Plan(Canvas):
             dx, dy = load.Vx / shear, -load.Vy / shear
             self.arrow(((x, y), (x + 28 * dx, y + 28 * dy)), ink.LOAD, 2)
         if load.T:
-            self.turning_arrow(x, y, 12, (-0.2 * pi, 1.2 * pi), load.T > 0)
+            with self.field(f"{self.scene.load_row}.T"):
+                self.turning_arrow(x, y, 12, (-0.2 * pi, 1.2 * pi), load.T > 0)
 
     def axes(self) -> None:
         x, y = 8, _HEIGHT - 8

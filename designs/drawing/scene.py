@@ -11,6 +11,7 @@ class Scene:
         self.design, self.explanation = design, explanation
         self.anchor, self.case = explanation.result.anchor, explanation.case
         self.load = self.case.load if self.case else design.loads[0]
+        self.load_row = f"loads.{self.case.index if self.case else 0}"  # as its inputs are named
 
         found = explanation.breakouts
         # Cone, splitting and pry-out areas would hide each other, so the most utilised one is drawn.

@@ -43,7 +43,8 @@ class _Section(Canvas):
         ]
         self.path(corners, ink.CONCRETE, close=True)
         if (wall := concrete.hollow_core_wall) and self.depth > 2 * wall:
-            self.box(*self.at(self.start, wall), *self.at(self.end, self.depth - wall), 'fill="#fff"')
+            with self.field("concrete.hollow_core_wall"):
+                self.box(*self.at(self.start, wall), *self.at(self.end, self.depth - wall), 'fill="#fff"')
         for low, high in {(max(c[self.axis], self.start), min(c[self.axis + 2], self.end)) for c in scene.cones}:
             for tip in (position for position in self.positions if low < position < high):
                 rims = [max(low, tip - 1.5 * h_ef), min(high, tip + 1.5 * h_ef)]
@@ -82,12 +83,11 @@ class _Section(Canvas):
         if plate := design.plate_outline:
             low, high, grout = plate[self.axis], plate[self.axis + 2], design.plate.grout
             if grout:
-                self.box(*self.at(low, -grout), *self.at(high, 0), 'fill="#cfc7b4"')
-            self.box(
-                *self.at(low, -self.above),
-                *self.at(high, -grout),
-                'fill="#8f9cad" stroke="#3d4a5a" stroke-width="0.7"',
-            )
+                with self.field("plate.grout"):
+                    self.box(*self.at(low, -grout), *self.at(high, 0), 'fill="#cfc7b4"')
+            with self.field("plate.thickness"):
+                style = 'fill="#8f9cad" stroke="#3d4a5a" stroke-width="0.7"'
+                self.box(*self.at(low, -self.above), *self.at(high, -grout), style)
         half, steel = max(0.9, self.scale * anchor.d_nom / 2), f'fill="{ink.INK}"'
         for position in self.positions:
             (x, top), (_, tip) = self.at(position, -self.above), self.at(position, anchor.h_ef)
@@ -96,20 +96,24 @@ class _Section(Canvas):
 
     def loads(self) -> None:
         load, name, x, y = self.scene.load, "xy"[self.axis], self.zero, _TOP - 8
+        row = self.scene.load_row
         self.text(2, 10, f"Section, {name} →", ink.MUTED, "start")
         if load.N:
             shaft = [(x, y), (x, y - 32)]
-            self.arrow(shaft if load.N > 0 else shaft[::-1], ink.LOAD)
-            self.text(x + 6, y - 27, "N", ink.LOAD, "start")
+            with self.field(f"{row}.N"):
+                self.arrow(shaft if load.N > 0 else shaft[::-1], ink.LOAD)
+                self.text(x + 6, y - 27, "N", ink.LOAD, "start")
         sign = 1
         if shear := (load.Vx, load.Vy)[self.axis]:
             sign = 1 if shear > 0 else -1
-            self.arrow(((x, y), (x + 34 * sign, y)), ink.LOAD)
-            self.text(x + 44 * sign, y + 3, f"V{name}", ink.LOAD)
+            with self.field(f"{row}.V{name}"):
+                self.arrow(((x, y), (x + 34 * sign, y)), ink.LOAD)
+                self.text(x + 44 * sign, y + 3, f"V{name}", ink.LOAD)
         # Positive where it lifts the right-hand side.
         if moment := (-load.My, load.Mx)[self.axis]:
-            self.turning_arrow(x, y, 17, (0.12 * pi, 0.88 * pi), moment > 0)
-            self.text(x - 28 * sign, y - 9, f"M{'yx'[self.axis]}", ink.LOAD)
+            with self.field(f"{row}.M{'yx'[self.axis]}"):
+                self.turning_arrow(x, y, 17, (0.12 * pi, 0.88 * pi), moment > 0)
+                self.text(x - 28 * sign, y - 9, f"M{'yx'[self.axis]}", ink.LOAD)
 
 
 def draw_section(scene: Scene, axis: int) -> SafeString:

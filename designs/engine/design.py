@@ -149,6 +149,11 @@ class Design:
         x, y = (xs[0] + xs[-1]) / 2, (ys[0] + ys[-1]) / 2
         return Rectangle(x - self.plate.lx / 2, y - self.plate.ly / 2, x + self.plate.lx / 2, y + self.plate.ly / 2)
 
+    @property
+    def work(self) -> int:
+        """Load cases times anchors, with which the time to verify it grows."""
+        return len(self.loads) * self.layout.count
+
     @cached_property
     def has_shear(self) -> bool:
         return any(load.Vx or load.Vy or load.T for load in self.loads)

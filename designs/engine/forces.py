@@ -135,6 +135,19 @@ class Forces:
         single._tensions[A_s] = Tensions(single, solved.N[:, case : case + 1], solved.planes[case : case + 1])
         return single
 
+    def scaled(self, cases: list[int], tension: Values, shear: Values, A_s: float) -> "Forces":
+        """N, Mx and My times `tension`, and the rest times `shear`. The solved plate scales with them."""
+        factors = zip((self.loads[case] for case in cases), tension.tolist(), shear.tolist(), strict=True)
+        loads = [Load(n, a * N, b * Vx, b * Vy, a * Mx, a * My, b * T) for (n, N, Vx, Vy, Mx, My, T), a, b in factors]
+        other, solved = Forces(self.design, loads), self.tensions(A_s)
+        other._tensions[A_s] = Tensions(other, solved.N[:, cases] * tension, solved.planes[cases] * tension[:, None])
+        return other
+
+    def borrow_plate(self, other: "Forces") -> None:
+        """Take over the solved plates of the same loads in another design, if they hold here too."""
+        if other.design.layout == self.design.layout and self.first_moments.any() and other.contact == self.contact:
+            self._tensions = {A_s: Tensions(self, known.N, known.planes) for A_s, known in other._tensions.items()}
+
     def cluster(self, members: tuple[int, ...]) -> Cluster:
         if (key := ("cluster", members)) not in self.memo:
             self.memo[key] = cluster_of(self.design, members)

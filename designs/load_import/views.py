@@ -93,6 +93,6 @@ def connections(request: HttpRequest) -> HttpResponse:
         else:
             with transaction.atomic():
                 for node, design in designs.items():
-                    saving.create(project, design, {"mark": f"Node {node}"}, user_of(request).name)
+                    saving.create(project, design, {"mark": f"Node {node}"[:100]}, user_of(request).name)
             return HttpResponseClientRedirect(project.get_absolute_url())
     return render(request, "designs/load_import/preview.html", context)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from designs.models import DETAILS, Revision
-from designs.workbench.fields import FIELDS
+from designs.workbench.fields import FIELDS, LOAD_COLUMNS
 from designs.workbench.form import inputs_from
 
 from .saving import details_of
@@ -17,7 +17,7 @@ def _lines(design: Mapping[str, Any], details: Mapping[str, Any]) -> dict[str, s
         words = {"0": "no", "1": "yes"} if field.kind == "flag" else dict(field.choices)
         lines[field.label] = f"{words.get(text, text)} {field.unit}".strip()
     for number, row in enumerate(design["loads"], start=1):
-        cells = (row[key] if key == "name" else f"{key} = {row[key]:.10g}" for key in row)
+        cells = (row[key] if key == "name" else f"{key} = {row[key]:.10g}" for key in LOAD_COLUMNS if key in row)
         lines[f"Load case {number}"] = ", ".join(cells) or "no load"
     return lines
 

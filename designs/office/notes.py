@@ -43,7 +43,9 @@ def issue(revision: Revision, prepared_by: str, checked_by: str) -> IssuedNote:
     pdf = render_note(document, replace(header, checked_by=checked_by, issued=True))
     result = services.result_json(services.verify(document), document)
     with transaction.atomic():
-        latest = Connection.objects.filter(id=revision.connection_id, number=revision.number).exists()
+        latest = (
+            Connection.objects.select_for_update().filter(id=revision.connection_id, number=revision.number).first()
+        )
         if not latest or IssuedNote.objects.filter(revision=revision).exists():
             raise Conflict
         return IssuedNote.objects.create(

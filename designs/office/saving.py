@@ -23,7 +23,7 @@ def details_of(source: Details) -> dict[str, Any]:
 
 
 def outcome_of(design: dict[str, Any]) -> dict[str, Any]:
-    code = design.get("anchor") if isinstance(design.get("anchor"), str) else ""
+    code = design["anchor"][:100] if isinstance(design.get("anchor"), str) else ""
     try:
         document = services.read_design(design)
         result = services.verify(document)
@@ -70,7 +70,8 @@ def save(connection: Connection, base: int, design: dict[str, Any], details: Map
 
 def up_to_date(connections: Iterable[Connection]) -> list[Connection]:
     """A result from an earlier program or catalogue is worked out again before anyone sees it."""
-    basis, found = f"{__version__}/{catalogue.current().revision}", list(connections)
+    found = list(connections)
+    basis = f"{__version__}/{catalogue.current().revision}" if found else ""
     for connection in found:
         if connection.basis != basis:
             outcome = outcome_of(connection.latest.design)

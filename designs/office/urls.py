@@ -11,6 +11,7 @@ urlpatterns = [
     path("projects/import/", paper.import_, name="project-import"),
     path("projects/<int:id>/", projects.project, name="project"),
     path("projects/<int:id>/edit/", projects.edit_project, name="project-edit"),
+    path("projects/<int:id>/anchors/", projects.one_anchor, name="project-anchors"),
     path("projects/<int:id>/export/", paper.export, name="project-export"),
     path("projects/<int:id>/schedule.<slug:extension>", paper.anchor_schedule, name="project-schedule"),
     path("projects/<int:id>/pdf/", paper.start_pdf, name="project-pdf"),

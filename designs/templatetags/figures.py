@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from math import ceil
+from math import ceil, floor, log10
 
 from django import template
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from designs.drawing.interaction import draw_interaction
 from designs.engine import notation
 from designs.engine.formula import Remark, Step
 from designs.engine.results import CHECK_TITLES, METHOD_TITLES
 
 register = template.Library()
+register.simple_tag(draw_interaction, name="interaction_diagram")
 
 VERDICT_TITLES = {"pass": "Passes", "fail": "Fails", "not-permitted": "Not permitted"}
 
@@ -29,6 +31,16 @@ def percent(utilisation: float | None) -> str:
     if utilisation > 1:
         whole = max(whole, 101)
     return f"{whole}\u00a0%" if whole < 10_000 else ">\u00a09999\u00a0%"
+
+
+@register.simple_tag
+def reserve_factor(factor: float) -> str:
+    """Rounded down, to two decimals or two digits."""
+    if factor >= 1000:
+        return "above 999"
+    decimals = max(2, 1 - floor(log10(factor)))
+    steps = floor(factor * 10**decimals * (1 + 1e-7))  # the search stops a hair short of a round factor
+    return f"{min(steps / 10**decimals, 999.99 if factor >= 1 else 0.99):.{decimals}f}"
 
 
 @register.filter

@@ -10,10 +10,11 @@ from pydantic import BaseModel, ValidationError
 
 from designs import services
 from designs.schema import DesignError, LoadRow, LoadSource
+from holdfast import workers
 
 from .controls import EXAMPLE, controls_context
 from .form import Inputs, document_from, inputs_from, with_loads
-from .results import ranked_for, results_context, with_best_anchor
+from .results import ranked_for, rendered_parts, rendered_results, without_result
 
 
 class ImportedLoads(BaseModel):
@@ -52,8 +53,18 @@ def as_shown(inputs: Inputs) -> services.Document:
     document = document_from(inputs)
     if document.anchor:
         return document
-    everything, listed = ranked_for(document, inputs)
-    return with_best_anchor(document, listed or everything)
+    code = workers.LIVE.run(_top_of_the_ranking, inputs)
+    return services.with_anchor(document, code) if code else document
+
+
+def _top_of_the_ranking(inputs: Inputs) -> str | None:
+    everything, listed = ranked_for(document_from(inputs), inputs)
+    return (listed or everything)[0].anchor.code if everything else None
+
+
+def warm_up() -> None:
+    """Reads the catalogue and compiles the templates, so that a worker's first job is as quick as the rest."""
+    rendered_results(example_inputs())
 
 
 def render_workbench(
@@ -64,5 +75,9 @@ def render_workbench(
     context: Mapping[str, Any] | None = None,
     status: int = 200,
 ) -> HttpResponse:
-    shown = controls_context(inputs) | results_context(inputs) | {"alert": alert}
+    try:
+        results = rendered_results(inputs)
+    except workers.Busy as error:  # the page still holds the inputs
+        results = rendered_parts(without_result([("", str(error))]))
+    shown = controls_context(inputs) | results | {"alert": alert, "closed": not settings.ANONYMOUS_WORKBENCH}
     return render(request, template, {**shown, **(context or {})}, status=status)

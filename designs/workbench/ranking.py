@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from designs.engine.anchor import Anchor
 from designs.engine.results import Result
 from designs.templatetags.figures import check_title, method_title, percent
 
@@ -48,15 +49,17 @@ class Ranking(NamedTuple):
     refused: list[tuple[str, str, list[SafeString]]]  # by the first reason's code and title
 
 
+def passes_filters(anchor: Anchor, inputs: Inputs) -> bool:
+    maker, kind, finish = inputs.get("view.maker"), inputs.get("view.kind"), inputs.get("view.finish")
+    return (
+        (not maker or anchor.maker == maker)
+        and (not kind or anchor.kind == kind)
+        and (not finish or any(offered.code == finish for offered in anchor.finishes))
+    )
+
+
 def filtered(results: Iterable[Result], inputs: Inputs) -> list[Result]:
-    maker, kind, finish = (inputs.get(f"view.{name}") for name in ("maker", "kind", "finish"))
-    return [
-        result
-        for result in results
-        if (not maker or result.anchor.maker == maker)
-        and (not kind or result.anchor.kind == kind)
-        and (not finish or any(offered.code == finish for offered in result.anchor.finishes))
-    ]
+    return [result for result in results if passes_filters(result.anchor, inputs)]
 
 
 def arrange(results: list[Result], sort: str, chosen: str) -> Ranking:
@@ -66,6 +69,8 @@ def arrange(results: list[Result], sort: str, chosen: str) -> Ranking:
         group = [result for result in results if result.verdict == verdict]
         if column := COLUMNS.get(sort.removeprefix("-")):
             group.sort(key=column[1], reverse=sort.startswith("-"))
+        if sort == "-price":
+            group.sort(key=lambda result: result.anchor.price is None)
         if group:
             verified.append((verdict, [_row(result, chosen) for result in group]))
     refused: dict[str, list[SafeString]] = {}
@@ -99,4 +104,5 @@ def _row(result: Result, chosen: str) -> SafeString:
 @lru_cache(maxsize=1024)
 def _name_cell(code: str, title: str, finishes: str) -> str:
     button = '<button type="button" class="link" id="pick-{0}" data-set="anchor" value="{0}" data-finishes="{1}">'
-    return format_html(f"<td>{button}{{2}}</button></td>", code, finishes, title)
+    compare = '<button type="button" id="compare-{0}" data-compare="{0}" title="Compare" aria-label="Compare {2}">'
+    return format_html(f"<td>{compare}+</button>{button}{{2}}</button></td>", code, finishes, title)

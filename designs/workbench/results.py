@@ -2,11 +2,14 @@
 
 from typing import Any
 
+from django.template.loader import render_to_string
+
 from designs import services
 from designs.drawing import draw
 from designs.engine.results import CHECK_TITLES, CalculationError, Result
 from designs.schema import DesignError
 from designs.templatetags.figures import check_title, percent
+from holdfast import workers
 
 from . import ranking
 from .form import MAX_ROWS, Inputs, describe, document_from, query_for
@@ -34,7 +37,27 @@ def results_context(inputs: Inputs) -> dict[str, Any]:
         problems = list(map(describe, error.problems))
     except CalculationError as error:
         problems = [("", str(error))]
+    return without_result(problems)
+
+
+def without_result(problems: list[tuple[str, str]]) -> dict[str, Any]:
     return {"problems": problems, "state": {"invalid": [key for key, _ in problems]}}
+
+
+def rendered_results(inputs: Inputs) -> dict[str, Any]:
+    return workers.LIVE.run(_rendered, inputs)
+
+
+def _rendered(inputs: Inputs) -> dict[str, Any]:
+    return rendered_parts(results_context(inputs))
+
+
+def rendered_parts(context: dict[str, Any]) -> dict[str, Any]:
+    parts = {"verdict": "workbench/_verdict"}
+    if "result" in context:
+        parts |= {"drawing": "_drawing", "checks": "workbench/_checks", "ranking": "workbench/_ranking"}
+    html = {name: render_to_string(f"designs/{template}.html", context) for name, template in parts.items()}
+    return {"parts": html, "state": context["state"]}
 
 
 def _index(inputs: Inputs, name: str, count: int) -> int | None:
@@ -68,6 +91,7 @@ def _context(entered: services.Document, inputs: Inputs) -> dict[str, Any]:
         "too_long": query is None,
         "state": {
             "query": query,
+            "anchor": result.anchor.code,
             "cases": [
                 [percent(case.utilisation), check_title(case.governing_check), case.utilisation > 1]
                 for case in result.cases[:MAX_ROWS]

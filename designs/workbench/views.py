@@ -10,6 +10,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
+from django.utils.html import format_html
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
@@ -18,11 +19,13 @@ from designs.engine.results import CalculationError
 from designs.note import render_note
 from designs.pdf import PdfUnavailable
 from designs.schema import DesignError
+from holdfast import workers
 from holdfast.downloads import download
 
+from . import advice
 from .form import Inputs
 from .page import as_shown, example_inputs, opened_inputs, render_workbench, sent_inputs
-from .results import results_context
+from .results import rendered_results
 
 _PLAIN = "text/plain; charset=utf-8"
 
@@ -35,7 +38,7 @@ def takes_inputs(view: Callable[[HttpRequest, Inputs], HttpResponse]) -> Callabl
     def reading(request: HttpRequest) -> HttpResponse:
         if not (settings.ANONYMOUS_WORKBENCH or request.user.is_authenticated):
             if request.htmx:  # type: ignore[attr-defined]
-                return HttpResponse("You are signed out. Sign in from another tab, then carry on here.", _PLAIN, 401)
+                return HttpResponse("You are signed out. Your inputs are kept.", _PLAIN, 401)
             return redirect_to_login(request.get_full_path())
         try:
             inputs = sent_inputs(request)
@@ -56,7 +59,7 @@ def _name(document: services.Document) -> str:
 @takes_inputs
 def workbench(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     if request.htmx:  # type: ignore[attr-defined]
-        return HttpResponse(render_to_string("designs/workbench/update.html", results_context(inputs)))
+        return HttpResponse(render_to_string("designs/workbench/update.html", rendered_results(inputs)))
     return render_workbench(request, inputs)
 
 
@@ -84,3 +87,25 @@ def save_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
 @takes_inputs
 def open_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     return render_workbench(request, *opened_inputs(request, inputs))
+
+
+def _advice(lane: workers.Lane, render: Callable[[Inputs], str], inputs: Inputs) -> HttpResponse:
+    try:
+        return HttpResponse(lane.run(render, inputs))
+    except (DesignError, CalculationError) as error:
+        return HttpResponse(format_html('<p class="notice warning">{}</p>', error))
+
+
+@takes_inputs
+def remedies(request: HttpRequest, inputs: Inputs) -> HttpResponse:
+    return _advice(workers.BULK if "view.asked" in inputs else workers.ADVICE, advice.remedies_and_reserve, inputs)
+
+
+@takes_inputs
+def compare(request: HttpRequest, inputs: Inputs) -> HttpResponse:
+    return _advice(workers.LIVE, advice.comparison, inputs)
+
+
+@takes_inputs
+def layouts(request: HttpRequest, inputs: Inputs) -> HttpResponse:
+    return _advice(workers.BULK, advice.layout_step, inputs)

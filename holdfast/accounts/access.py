@@ -31,4 +31,4 @@ def require_role(request: HttpRequest, team_id: int, role: Role) -> Role:
 
 def throttled_name(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:
     """Changing the case of an address must not buy more guesses."""
-    return str((credentials or request.POST).get("username", "")).strip().lower()
+    return str((credentials or request.POST).get("username", "")).replace("\0", "").strip().lower()[:254]

@@ -122,3 +122,13 @@ class Token(models.Model):
     @classmethod
     def user_for(cls, secret: str) -> User | None:
         return User.objects.filter(tokens__digest=_digest(secret), is_active=True).first()
+
+
+class Allowance(models.Model):
+    """How much an anonymous visitor has made the servers work of late."""
+
+    visitor = models.CharField(max_length=64, unique=True)  # a keyed digest, so that no address is stored
+    paid_off = models.FloatField(db_index=True)  # the Unix time at which the allowance is whole again
+
+    def __str__(self) -> str:
+        return self.visitor

@@ -7,6 +7,7 @@ from . import passwords, views
 urlpatterns = [
     path("sign-in/", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign-in"),
     path("sign-out/", login_not_required(LogoutView.as_view(next_page="home")), name="sign-out"),
+    path("signed-in/", views.signed_in, name="signed-in"),
     path("join/<slug:token>/", views.join, name="join"),
     path("account/", views.account, name="account"),
     path("account/tokens/", views.tokens, name="tokens"),

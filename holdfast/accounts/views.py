@@ -7,11 +7,14 @@ from django.contrib.auth.models import Permission
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.forms import Form
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from holdfast.database import exclusively
 from holdfast.pages import form_page, posted
 
 from .access import require_role, teams_of, user_of
@@ -20,7 +23,14 @@ from .models import Invitation, Membership, Role, Team, Token, User
 
 
 @login_not_required
-@transaction.atomic
+@never_cache
+def signed_in(request: HttpRequest) -> HttpResponse:
+    """A page asks before it sends a user's work. Signing in again, in another tab, changes the token."""
+    return JsonResponse({"signed_in": request.user.is_authenticated, "csrf_token": get_token(request)})
+
+
+@login_not_required
+@exclusively("members")
 def join(request: HttpRequest, token: str) -> HttpResponse:
     if not (invitation := Invitation.open_for(token)):
         return render(request, "accounts/expired.html", status=404)
@@ -100,7 +110,7 @@ def invite(request: HttpRequest, id: int) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
+@exclusively("members")
 def change_member(request: HttpRequest, id: int) -> HttpResponse:
     membership, form = get_object_or_404(Membership, id=id), RoleForm(request.POST)
     require_role(request, membership.team_id, Role.OWNER)

@@ -22,7 +22,7 @@
   });
   form.elements.pasted.addEventListener("paste", () => setTimeout(() => htmx.trigger(form, "change")));
   form.addEventListener("htmx:afterRequest", ({ detail }) => {
-    if (!detail.successful) preview.textContent = detail.xhr.status === 413 ? "The table is larger than 10 MB." : "The server did not answer. Try again.";
+    if (!detail.successful) preview.textContent = detail.xhr.getResponseHeader("Content-Type")?.startsWith("text/plain") ? detail.xhr.responseText : "The server did not answer. Try again.";
   });
 
   document.addEventListener("click", ({ target }) => {

@@ -48,6 +48,7 @@
       button.setAttribute("aria-pressed", index === state.shown);
     });
     highlight();
+    form.dispatchEvent(new CustomEvent("results", { detail: state }));
   }
 
   function highlight() {
@@ -57,6 +58,7 @@
 
   form.addEventListener("input", ({ target }) => {
     if (target.type === "file") return form.requestSubmit(document.querySelector("#open"));
+    if (target.closest("#advice")) return;
     edited(target.name);
     refresh(target.matches("input[type=checkbox], select") ? 0 : 120);
   });
@@ -68,6 +70,7 @@
   });
 
   form.addEventListener("click", ({ target }) => {
+    if (target.id === "retry") return refresh(0);
     if (target.id === "choose-file") return named("file").click();
     const field = named(target.closest("[data-field]")?.dataset.field ?? null);
     field?.focus();
@@ -76,7 +79,7 @@
     if (!button) return;
     named(button.dataset.set).value = button.value;
     edited(button.dataset.set);
-    if (button.dataset.finishes && !button.dataset.finishes.split(" ").includes(named("finish").value)) named("finish").value = "";
+    if ("finishes" in button.dataset && !button.dataset.finishes.split(" ").includes(named("finish").value)) named("finish").value = "";
     refresh(0);
   });
 
@@ -94,16 +97,19 @@
     if (successful) return showState();
     form.dataset.status = "offline";
     offline.hidden = false;
-    if (xhr.status && xhr.status < 502) {
-      offline.textContent = `No result. ${[401, 413].includes(xhr.status) ? xhr.responseText : "The server could not handle these inputs."}`;
-    } else {
-      offline.textContent = "No result: the server cannot be reached. Your inputs are kept. Trying again…";
-      timer = setTimeout(() => refresh(0), 2000);
-    }
+    const unreachable = !xhr.status || xhr.status >= 502;
+    const wait = xhr.getResponseHeader("Retry-After") ?? (unreachable ? 2 : 0);
+    let cause = unreachable ? "The server cannot be reached. Your inputs are kept." : "The server could not handle these inputs.";
+    if (xhr.getResponseHeader("Content-Type")?.startsWith("text/plain")) cause = xhr.responseText;
+    offline.querySelector("span").textContent = `No result. ${cause}`;
+    offline.querySelector("a").hidden = ![401, 429].includes(xhr.status);
+    if (wait) timer = setTimeout(() => refresh(0), 1000 * wait);
   });
+  // Back from signing in, in another tab.
+  addEventListener("focus", () => form.dataset.status === "offline" && refresh(0));
 
   let submitted = 0;
-  form.addEventListener("submit", () => (submitted = Date.now()));
+  form.addEventListener("submit", (event) => event.defaultPrevented || (submitted = Date.now()));
   addEventListener("beforeunload", (event) => atRisk && Date.now() - submitted > 1000 && event.preventDefault());
   // Going back may restore inputs that differ from those the page was made for.
   addEventListener("pageshow", (event) => event.persisted && refresh(0));

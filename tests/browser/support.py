@@ -1,7 +1,20 @@
 import shutil
 
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 from pypdf import PdfReader
+
+# One W-BS 10/68 in non-cracked C20/25: pull-out governs, at 17.3 kN by the sheet.
+SINGLE = "/workbench/?anchor=wurth-w-bs/10/68&concrete.class=C20/25&concrete.thickness=200&concrete.cracked=0"
+SINGLE += "&concrete.dense_reinforcement=0&loads.0.N=8.65"
+
+
+def field(page, key):
+    return page.locator(f'[name="{key}"]').last
+
+
+def settled(page):
+    expect(page.locator("#design")).to_have_attribute("data-status", "fresh")
 
 
 def chromium(playwright):
@@ -10,20 +23,21 @@ def chromium(playwright):
 
 
 def assert_fits_and_is_accessible(page):
-    page.locator("main").wait_for()
+    page.locator("main, .swagger-ui .opblock").first.wait_for()
     page.wait_for_load_state()
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
     violations = Axe().run(page).response["violations"]
     serious = [
         (found["id"], found["nodes"][0]["html"]) for found in violations if found["impact"] in ("serious", "critical")
     ]
-    assert serious == []
+    assert serious == [], page.url
 
 
-def press(page, label, **fields):
+def press(page, label, within="body", **fields):
     for key, value in fields.items():
         page.locator(f'[name="{key}"]').fill(value)
-    page.get_by_role("button", name=label, exact=True).or_(page.get_by_role("link", name=label, exact=True)).click()
+    part = page.locator(within)
+    part.get_by_role("button", name=label, exact=True).or_(part.get_by_role("link", name=label, exact=True)).click()
     page.wait_for_load_state()
 
 

@@ -1,21 +1,8 @@
-import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.support import assert_fits_and_is_accessible
+from tests.browser.support import SINGLE, field, settled
 from tests.builders import OWN
-
-# One W-BS 10/68 in non-cracked C20/25: pull-out governs, at 17.3 kN by the sheet.
-SINGLE = "/workbench/?anchor=wurth-w-bs/10/68&concrete.class=C20/25&concrete.thickness=200&concrete.cracked=0"
-SINGLE += "&concrete.dense_reinforcement=0&loads.0.N=8.65"
-
-
-def field(page, key):
-    return page.locator(f'[name="{key}"]').last
-
-
-def settled(page):
-    expect(page.locator("#design")).to_have_attribute("data-status", "fresh")
 
 
 def download(page, button):
@@ -34,7 +21,7 @@ def test_the_whole_job(page):
     page.get_by_text("Edge too near").click()
     expect(page.locator("#ranking")).to_contain_text("needs c ≥ 135, has 100.5")
 
-    page.get_by_role("button", name="Würth W-FA M12/65").click()
+    page.get_by_role("button", name="Würth W-FA M12/65", exact=True).click()
     expect(verdict).to_contain_text("W-FA M12/65")
     page.locator("#summary-cone").click()
     field(page, "loads.0.N").fill("11")
@@ -101,7 +88,7 @@ def test_no_result_stands_while_the_server_is_unreachable(page):
     page.goto(SINGLE)
     page.context.set_offline(True)
     field(page, "loads.0.N").fill("34.6")
-    expect(page.get_by_text("the server cannot be reached")).to_be_visible()
+    expect(page.get_by_text("server cannot be reached")).to_be_visible()
     expect(page.locator("#verdict")).to_be_hidden()
     page.context.set_offline(False)
     expect(page.locator("#verdict")).to_contain_text("200 %")
@@ -138,14 +125,6 @@ def test_sorting_filtering_and_the_drawing(page):
     for direction in ("ascending", "descending"):
         page.locator("#sort-drill").click()
         expect(page.locator(f'[aria-sort="{direction}"]')).to_be_visible()
-    expect(page.locator("#ranking tbody.pass button").first).to_contain_text("M20x80")
+    expect(page.locator("#ranking tbody.pass [data-set]").first).to_contain_text("M20x80")
     page.locator('[data-field="concrete.thickness"] text').first.click()
     expect(field(page, "concrete.thickness")).to_be_focused()
-
-
-@pytest.mark.parametrize("width", [1440, 768, 390])
-def test_pages_fit_and_are_accessible(page, width):
-    page.set_viewport_size({"width": width, "height": 900})
-    for path in ("/workbench/", "/catalogue/", "/catalogue/spit-screw/"):
-        page.goto(path)
-        assert_fits_and_is_accessible(page)

@@ -4,6 +4,7 @@ import pytest
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, reverse
 
+from anchors.models import Product, Revision
 from designs.office import project_pdf
 from holdfast.accounts.models import Invitation, Role, Token, User
 from tests.builders import design
@@ -15,7 +16,8 @@ ROLES = {"reader": Role.READER, "engineer": Role.ENGINEER, "owner": Role.OWNER}
 ROUTES = {
     **dict.fromkeys(
         ("home", "workbench", "workbench-note", "workbench-file", "workbench-open", "design-keep", "catalogue",
-         "sign-in", "sign-out", "password-reset"),
+         "health", "signed-in", "sign-in", "sign-out", "password-reset",
+         "workbench-advice", "workbench-compare", "workbench-layouts"),
         (PUBLIC, ""),
     ),
     "catalogue-product": (PUBLIC, "product"),
@@ -45,6 +47,7 @@ ROUTES = {
     "client-edit": (Role.ENGINEER, "client"),
     "project-new": (Role.ENGINEER, "client"),
     "project": (Role.READER, "project"),
+    "project-anchors": (Role.READER, "project"),
     "project-edit": (Role.ENGINEER, "project"),
     "project-export": (Role.READER, "project"),
     "project-schedule": (Role.READER, "schedule"),
@@ -78,7 +81,7 @@ def test_every_route_is_known():
 # Route, method, and the answer to: no token, a stranger's, a reader's, an engineer's and an owner's.
 API = [
     *((name, "get", [200] * 5) for name in ("openapi-json", "openapi-view", "catalogue")),
-    *((name, "post", [200] * 5) for name in ("verify", "select", "note")),
+    *((name, "post", [200] * 5) for name in ("verify", "select", "note", "remedies", "reserve")),
     ("projects", "get", [401, 200, 200, 200, 200]),
     ("connections", "get", [401, 404, 200, 200, 200]),
     ("connections", "post", [401, 404, 403, 201, 201]),
@@ -113,7 +116,7 @@ def test_route(office, name, monkeypatch):
         "": [],
         "app": ["anchors"],
         "extension": ["csv"],
-        "first": [1],
+        "first": [(Revision if "revision" in name else Product).objects.earliest("id").id],
         "product": ["spit-screw"],
         "token": [Invitation.new_link(office.other, Role.READER).split("/")[2]],
         "reset": ["MQ", "wrong"],

@@ -1,6 +1,4 @@
 import json
-import sqlite3
-from contextlib import closing
 from io import BytesIO
 
 import pytest
@@ -14,7 +12,6 @@ from designs import services
 from designs.models import Connection, FrozenError, IssuedNote, Project
 from designs.office import notes, project_pdf, saving, transfer
 from tests.builders import design
-from tests.server import run
 
 NAME = "Żółć Ωμέγα Мост <b>x</b>"
 
@@ -125,19 +122,3 @@ def test_a_broken_or_oversized_import_changes_nothing(office, exported, settings
     with pytest.raises(transfer.BadExport, match="larger than the limit"):
         transfer.import_project(exported, office.other)
     assert not office.other.clients.exists()
-
-
-def test_backup_then_restore_gives_the_same(tmp_path):
-    def dump(folder):
-        with closing(sqlite3.connect(tmp_path / folder / "holdfast.sqlite3")) as database:
-            return list(database.iterdump()), (tmp_path / folder / "secret-key").read_text()
-
-    issue = "from designs.office import notes; notes.issue(Connection.objects.first().latest, 'A', 'B')"
-    for command in (["demo"], ["shell", "-c", issue], ["backup", tmp_path / "all.zip"]):
-        assert run(tmp_path / "old", *command).returncode == 0
-    assert run(tmp_path / "new", "restore", tmp_path / "all.zip").returncode == 0
-    assert dump("new") == dump("old") and b"%PDF".hex().upper() in "".join(dump("new")[0])
-
-    (tmp_path / "cut.zip").write_bytes((tmp_path / "all.zip").read_bytes()[:-99])
-    refused = run(tmp_path / "new", "restore", tmp_path / "cut.zip")
-    assert (refused.returncode, dump("new")) == (2, dump("old")) and "damaged" in refused.stderr

@@ -1,10 +1,10 @@
-import os
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
 from designs.models import ProjectPdf
 from designs.office import project_pdf
+from holdfast.workers import yield_to_others
 
 
 class Command(BaseCommand):
@@ -15,6 +15,5 @@ class Command(BaseCommand):
         parser.add_argument("job", type=int)
 
     def handle(self, *args: Any, job: int, **options: Any) -> None:
-        if hasattr(os, "nice"):
-            os.nice(10)
+        yield_to_others(10)
         project_pdf.build(ProjectPdf.objects.get(id=job))

@@ -12,7 +12,7 @@ from django.shortcuts import redirect
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
-from designs import services
+from designs import catalogue, services
 from designs.engine.results import CalculationError
 from designs.models import Connection, Project
 from designs.note import render_note
@@ -56,6 +56,11 @@ def _edit(request: HttpRequest, project: Project, connection: Connection | None)
         context |= {"may_edit": may_edit(request, project.client), **more}
         return render_workbench(request, inputs, alert, "designs/office/connection.html", context, status)
 
+    if connection and not details.is_bound and (tried := catalogue.current().anchors.get(request.GET.get("try", ""))):
+        saved = inputs_from(connection.latest.design)
+        if saved.get("finish") not in [finish.code for finish in tried.finishes]:
+            saved.pop("finish", None)
+        return page(saved | {"anchor": tried.code}, unsaved=saved["anchor"] != tried.code)
     if not details.is_bound:
         return page(inputs_from(connection.latest.design) if connection else _defaults(project))
     inputs, action, author = sent_inputs(request), request.POST.get("then"), user_of(request).name

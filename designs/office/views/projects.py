@@ -3,15 +3,17 @@
 import re
 
 from django.contrib.auth.decorators import login_not_required
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from designs.models import Client, Connection, IssuedNote, Project
+from designs.models import Client, Connection, IssuedNote, Project, Revision
 from designs.office import saving
 from designs.office.access import client_for, may_edit, project_for, projects_of
 from designs.office.forms import ClientForm, ProjectForm, team_choice
+from designs.office.stock import stock_for
+from holdfast import workers
 from holdfast.accounts.access import teams_of
 from holdfast.accounts.models import Role
 from holdfast.pages import form_page, posted
@@ -101,3 +103,13 @@ def project(request: HttpRequest, id: int) -> HttpResponse:
         "waiting": "design" in request.session,
     }
     return render(request, "designs/office/project.html", context)
+
+
+def one_anchor(request: HttpRequest, id: int) -> HttpResponse:
+    found = project_for(request, id)
+    latest = Revision.objects.filter(
+        connection__project=found, connection__archived=False, number=F("connection__number")
+    )
+    designs = [((row.connection_id, row.mark), row.design) for row in latest.order_by("mark", "connection_id")]
+    context = {"project": found, "total": len(designs), "stock": workers.BULK.run(stock_for, designs)}
+    return render(request, "designs/office/stock.html", context)

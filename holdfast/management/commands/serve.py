@@ -1,11 +1,16 @@
+import signal
 import socket
+import sys
 from typing import Any
 
 from django.conf import settings
+from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
+from django.db import connection
 from waitress.server import create_server
 
+from holdfast import workers
 from holdfast.accounts.models import Invitation
 from holdfast.data_folder import prepare
 
@@ -19,20 +24,46 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         prepare()
+        call_command("clearsessions")
         settings.ALLOWED_HOSTS += [host, socket.gethostname()]
         try:
-            # Django words the refusal just past its own limit; this one only stops a flood.
-            server = create_server(
-                get_wsgi_application(),
-                host=host,
-                port=port,
-                threads=6,
-                max_request_body_size=2 * settings.MAX_PROJECT_SIZE,
-            )
+            server = _server(host, port)
         except (OSError, ValueError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {host}:{port}: {error}", returncode=2) from None
-        self.stdout.write(f"Holdfast is at http://{host}:{port}/ and keeps its data in {settings.DATA_DIR}")
+
+        address = settings.PUBLIC_URL or f"http://{'127.0.0.1' if host == '0.0.0.0' else host}:{port}"
+        store = settings.DATA_DIR if connection.vendor == "sqlite" else "PostgreSQL"
+        self.stdout.write(f"Holdfast is at {address}/ and keeps its data in {store}")
         if link := Invitation.first_admin_link():
-            self.stdout.write(f"To keep projects, create the first admin at http://{host}:{port}{link}")
+            self.stdout.write(f"To keep projects, create the first admin at {address}{link}")
         self.stdout.flush()
-        server.run()
+        connection.close()
+
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+        sys.setswitchinterval(0.001)  # a thread that only hands a job on should not wait long for its turn
+        lanes = {workers.LIVE: settings.LIVE_WORKERS, workers.BULK: 1, workers.ADVICE: 1}
+        try:
+            for lane, processes in lanes.items():
+                lane.start(processes, "designs.workbench.page.warm_up")
+            server.run()
+        finally:
+            for lane in lanes:
+                lane.stop()
+
+
+def _server(host: str, port: int) -> Any:
+    proxy: dict[str, Any] = {}
+    if settings.PUBLIC_URL:
+        headers = {"x-forwarded-for", "x-forwarded-proto"}
+        proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": headers}
+    return create_server(
+        get_wsgi_application(),
+        host=host,
+        port=port,
+        threads=32,  # most of them only wait for a worker
+        connection_limit=400,
+        asyncore_use_poll=True,
+        # Django words the refusal just past its own limit; this one only stops a flood.
+        max_request_body_size=2 * settings.MAX_PROJECT_SIZE,
+        **proxy,
+    )

@@ -1,0 +1,101 @@
+"""Tries many variants of a design quickly, on the few load cases that matter."""
+
+from collections.abc import Hashable, Iterable
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from ..anchor import Anchor
+from ..design import Design
+from ..forces import Forces
+from ..formula import Values
+from ..ledger import Ledger, Trial
+from ..permit import permit
+from ..results import CalculationError, Reason, Result
+from ..verification import procedure, verify
+
+STEP = 5  # mm, a size that a person would draw
+
+_FEW = 12  # load cases that cost little more than one
+
+
+def round_up(length: float) -> float:
+    return float(-(-round(length, 6) // STEP) * STEP)
+
+
+def round_down(length: float) -> float:
+    return float(round(length, 6) // STEP * STEP)
+
+
+class Probe(NamedTuple):
+    """A variant that fails here fails in full. One that passes has yet to be confirmed."""
+
+    worst: float
+    reasons: tuple[Reason, ...] = ()
+    ledger: Ledger | None = None
+
+    @property
+    def utilisations(self) -> dict[str, Values]:
+        return self.ledger.utilisations if self.ledger else {}
+
+
+class _Hopeless(Exception):
+    pass
+
+
+class _ImpatientLedger(Ledger):
+    limit = inf
+
+    def _keep(self, code: str, trial: Trial) -> None:
+        if trial.utilisation.max() > self.limit:
+            raise _Hopeless
+        super()._keep(code, trial)
+
+
+class Screen:
+    """Starts with the `critical` load cases, or else the extreme ones, and learns more from failed confirmations."""
+
+    def __init__(self, design: Design, anchors: Iterable[Anchor], critical: int | None = None) -> None:
+        self._loads = design.loads
+        self._areas = [anchor.A_s for anchor in anchors if not anchor.unusable_values]
+        self._critical = set(range(len(design.loads))) if critical is None else {critical}
+        if len(self._critical) > _FEW:
+            table = np.array([load[1:] for load in design.loads])
+            self._critical = {*table.argmax(axis=0).tolist(), *table.argmin(axis=0).tolist()}
+        self._forces: dict[Hashable, Forces] = {}
+
+    def probe(self, design: Design, anchor: Anchor, give_up_above: float = inf) -> Probe:
+        granted = permit(design, anchor)
+        if granted.reasons:
+            return Probe(inf, granted.reasons)
+        try:
+            ledger = _ImpatientLedger(self._forces_for(design), anchor)
+            ledger.limit = give_up_above
+            procedure(anchor, granted.method).check(ledger)
+        except (_Hopeless, CalculationError):
+            return Probe(inf)
+        return Probe(float(ledger.largest(*ledger.utilisations).max()), (), ledger)
+
+    def confirm(self, design: Design, anchor: Anchor) -> Result | None:
+        """The result over all load cases, from scratch, if it is a pass."""
+        try:
+            result = verify(design, anchor)
+        except CalculationError:
+            return None
+        if result.verdict == "pass":
+            return result
+        if result.governing_case is not None:
+            self._critical.add(result.governing_case)
+            self._forces.clear()
+        return None
+
+    def _forces_for(self, design: Design) -> Forces:
+        key = design.concrete, design.layout, design.plate
+        if key not in self._forces:
+            forces = Forces(design, [self._loads[index] for index in sorted(self._critical)])
+            if self._forces:
+                forces.borrow_plate(next(reversed(self._forces.values())))
+            forces.solve(self._areas)
+            self._forces[key] = forces
+        return self._forces[key]

@@ -1,0 +1,140 @@
+"""Calculations run in processes beside the server, so that a slow one holds nobody up.
+
+Until `serve` starts them, as in a command or a test, everything runs in the caller.
+"""
+
+import logging
+import os
+import signal
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack, suppress
+from contextvars import ContextVar
+from multiprocessing import get_context, parent_process
+from threading import Lock, Semaphore, Thread, local
+from time import process_time, thread_time
+from traceback import format_exc
+from typing import Any, TypeVar
+
+import django
+from django.db import DatabaseError, close_old_connections
+from django.utils.module_loading import import_string
+
+T = TypeVar("T")
+
+# Whether the work in hand counts against an anonymous visitor's allowance. It travels with a job.
+rationed: ContextVar[bool] = ContextVar("rationed", default=False)
+_hurried: ContextVar[bool] = ContextVar("hurried", default=False)
+
+_delegated = local()
+
+
+class Busy(Exception):
+    def __str__(self) -> str:
+        return "The server has too much of this work in hand. Try again in a few seconds."
+
+
+class _TooLong(Exception):
+    pass
+
+
+def expect_long_work() -> None:
+    """Called by a job that finds it will take seconds. On a lane for quick jobs, it starts again on a slower one."""
+    if _hurried.get():
+        raise _TooLong
+
+
+class Lane:
+    """Workers with one queue. Those of a higher `niceness` get the time that the others leave."""
+
+    def __init__(self, niceness: int, places: int, slower: "Lane | None" = None) -> None:
+        self._niceness, self._slower = niceness, slower
+        # A request that waits here holds one of the server's threads. Anonymous visitors get half of the places.
+        self._places, self._rationed_places = Semaphore(places), Semaphore(places // 2)
+        self._pool: ProcessPoolExecutor | None = None
+        self._restart = Lock()
+
+    def start(self, processes: int, warm_up: str) -> None:
+        self._options = processes, warm_up
+        self._pool = ProcessPoolExecutor(processes, get_context("spawn"), _begin, (self._niceness, warm_up))
+        for _ in range(processes):
+            self._pool.submit(int)  # a pool starts a process only for a job
+
+    def stop(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+            self._pool = None
+
+    def run(self, function: Callable[..., T], *arguments: Any) -> T:
+        """The function, its arguments and its outcome must be fit for pickle. Raises Busy if the queue is full."""
+        if (pool := self._pool) is None:
+            return function(*arguments)
+        with ExitStack() as held:
+            for places in (self._rationed_places, self._places) if rationed.get() else (self._places,):
+                if not places.acquire(blocking=False):
+                    raise Busy
+                held.callback(places.release)
+            try:
+                job = pool.submit(_work, rationed.get(), self._slower is not None, function, arguments)
+                value, error, seconds = job.result()
+            except BrokenProcessPool:
+                self._replace(pool)
+                raise Busy from None
+        _delegated.seconds = getattr(_delegated, "seconds", 0.0) + seconds
+        if isinstance(error, _TooLong) and self._slower:
+            return self._slower.run(function, *arguments)
+        if error:
+            raise error
+        return value
+
+    def _replace(self, broken: ProcessPoolExecutor) -> None:
+        with self._restart:
+            if self._pool is broken:
+                logging.getLogger(__name__).error("A worker process has died, and is started again.")
+                self.start(*self._options)
+
+
+BULK = Lane(niceness=8, places=8)  # PDFs, layout searches and long lists
+ADVICE = Lane(niceness=12, places=8)
+LIVE = Lane(niceness=0, places=64, slower=BULK)  # verdicts
+
+
+def seconds_worked() -> float:
+    """Processor time of this thread, with that of the jobs that it has handed to workers."""
+    return thread_time() + getattr(_delegated, "seconds", 0.0)
+
+
+def yield_to_others(niceness: int) -> None:
+    if hasattr(os, "nice"):
+        os.nice(niceness)
+
+
+def _begin(niceness: int, warm_up: str) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to handle
+    Thread(target=_end_with_the_server, daemon=True).start()
+    yield_to_others(niceness)
+    django.setup()
+    with suppress(DatabaseError):  # the first job will report it
+        import_string(warm_up)()
+
+
+def _end_with_the_server() -> None:
+    if server := parent_process():
+        server.join()
+        os._exit(0)
+
+
+def _work(
+    is_rationed: bool, hurried: bool, function: Callable[..., Any], arguments: tuple[Any, ...]
+) -> tuple[Any, Any, float]:
+    """An error is returned, not raised, since the time before it counts too."""
+    rationed.set(is_rationed)
+    _hurried.set(hurried)
+    close_old_connections()
+    start = process_time()
+    try:
+        return function(*arguments), None, process_time() - start
+    except Exception as error:
+        error.add_note(f"In a worker process:\n{format_exc()}")
+        return None, error, process_time() - start

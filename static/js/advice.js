@@ -1,0 +1,176 @@
+// The advice panel. It asks only once the verdict stands, and offers nothing for inputs that have changed since.
+(() => {
+  const form = document.querySelector("#design");
+  const $ = (selector) => form.querySelector(selector);
+  const named = (name) => [...form.elements].findLast((element) => element.name === name);
+  const isDesign = (name = "") => /^(anchor|finish|method)$|^(?!view\.).+\./.test(name);
+  const MAX_COMPARED = 4;
+  const undoable = [];
+  let shown; // the code of the anchor on display
+  let search; // cancels the running layout search
+  let applying = false;
+
+  function inputs(more = {}) {
+    const fields = [...new FormData(form)].filter(([name]) => isDesign(name) || /^view\.(maker|kind|finish)$/.test(name));
+    return new URLSearchParams([...fields, ["view.shown", shown], ...Object.entries(more)]);
+  }
+
+  // Gives the HTML, waiting for as long as the server asks for patience.
+  async function ask(target, body, stillWanted, signal) {
+    const say = (text) => Object.assign(document.createElement("p"), { className: "notice warning", textContent: text }).outerHTML;
+    while (stillWanted()) {
+      try {
+        const response = await fetch(target.dataset.address, { method: "POST", body, signal, headers: { "HX-Request": "true" } });
+        const text = await response.text();
+        const wait = response.headers.get("Retry-After");
+        if (!wait) return response.ok ? text : say(response.status < 500 ? text : "The server could not work this out.");
+        if (stillWanted()) target.innerHTML = say(text);
+        await new Promise((resolve) => setTimeout(resolve, 1000 * wait));
+      } catch {
+        return say("The server cannot be reached.");
+      }
+    }
+  }
+
+  // Keeps one panel in step, with at most one request under way.
+  function follower(target, more) {
+    let current, busy, asked = {};
+    const wanted = () => String(inputs(more()));
+    async function update(once) {
+      if (once) [current, asked] = [null, once];
+      target.inert = current !== wanted();
+      if (busy || !target.inert || target.closest("[hidden]") || form.dataset.status !== "fresh") return;
+      const sent = wanted();
+      busy = true;
+      const html = await ask(target, inputs({ ...more(), ...asked }), () => sent === wanted());
+      [busy, asked] = [false, {}];
+      if (sent === wanted() && html !== undefined) {
+        target.innerHTML = html;
+        current = target.querySelector(".notice:only-child") ? null : sent;
+        target.inert = false;
+      } else update();
+    }
+    return update;
+  }
+
+  const compared = () => named("view.compare").value.split(" ").filter(Boolean);
+  const updateRemedies = follower($("#remedies"), () => ({}));
+  const updateComparison = follower($("#compare"), () => ({ "view.compare": compared().join(" ") }));
+
+  function update() {
+    for (const button of form.querySelectorAll("#ranking [data-compare]")) button.setAttribute("aria-pressed", compared().includes(button.dataset.compare));
+    updateRemedies();
+    updateComparison();
+  }
+
+  function showTab(name) {
+    for (const tab of form.querySelectorAll(".tabs [data-tab]")) tab.setAttribute("aria-pressed", tab.dataset.tab === name);
+    for (const panel of form.querySelectorAll("[data-panel]")) panel.hidden = panel.dataset.panel !== name;
+    if (name === "layouts") for (const size of ["lx", "ly"]) named(`view.${size}`).value ||= named(`plate.${size}`).value || 300;
+    update();
+  }
+
+  function toggleCompared(code) {
+    const codes = compared().includes(code) ? compared().filter((other) => other !== code) : [...compared(), code];
+    $("#compare-full").textContent = codes.length > MAX_COMPARED ? "Four is the most. Take one out first." : "";
+    if (codes.length <= MAX_COMPARED) named("view.compare").value = codes.join(" ");
+    showTab("compare");
+  }
+
+  function endSearch(html = "") {
+    search?.abort();
+    search = null;
+    $("#layouts").innerHTML = html;
+    $("#search").textContent = "Search";
+  }
+
+  async function findLayouts() {
+    const [target, own] = [$("#layouts"), new AbortController()];
+    const plate = { "view.lx": named("view.lx").value, "view.ly": named("view.ly").value };
+    let progress = { step: 0, found: "[]" };
+    search = own;
+    $("#search").textContent = "Cancel";
+    target.innerHTML = '<p><progress aria-label="Layouts searched"></progress></p>';
+    while (progress) {
+      const body = inputs({ ...plate, "view.step": progress.step, "view.found": progress.found });
+      const html = await ask(target, body, () => search === own, own.signal);
+      if (search !== own) return;
+      target.innerHTML = html;
+      progress = target.querySelector("[data-step]")?.dataset;
+      if (!progress) endSearch(html);
+    }
+  }
+
+  // Sets the fields, and gives what they held.
+  function setFields(values) {
+    const before = {};
+    for (const [name, value] of Object.entries(values)) {
+      const field = named(name);
+      const old = field.type === "checkbox" ? String(+field.checked) : field.value;
+      if (old === value) continue;
+      before[name] = old;
+      if (field.type === "checkbox") field.checked = value === "1";
+      else field.value = value;
+    }
+    applying = true;
+    named("anchor").dispatchEvent(new Event("input", { bubbles: true }));
+    applying = false;
+    return before;
+  }
+
+  function showApplied() {
+    const last = undoable.at(-1);
+    $("#applied").hidden = !last;
+    $("#applied span").textContent = last ? `Applied: ${last.title}` : "";
+    for (const field of form.elements) field.classList.toggle("applied", field.type !== "hidden" && field.name in (last?.before ?? {}));
+  }
+
+  function forgetIfEdited(name) {
+    if (!undoable.some(({ before }) => name in before)) return;
+    undoable.length = 0; // undoing would now overwrite the engineer's own value
+    showApplied();
+  }
+
+  form.addEventListener("click", ({ target }) => {
+    const { tab, compare, apply, title, set } = target.dataset;
+    if (tab) showTab(tab);
+    else if (compare) toggleCompared(compare);
+    else if (target.id === "compare-shown") compared().includes(shown) || toggleCompared(shown);
+    else if (target.id === "ask") updateRemedies({ "view.asked": 1 });
+    else if (target.id === "search") search ? endSearch("<p>The search is cancelled.</p>") : findLayouts();
+    else if (set) forgetIfEdited(set);
+    else if (apply || target.id === "undo") {
+      const step = apply ? { title, isLayout: !!target.closest("#layouts") } : undoable.pop();
+      // Layouts share one member and load point, so the others still hold. A remedy changes those.
+      if (!step.isLayout) endSearch();
+      const before = setFields(apply ? JSON.parse(apply) : step.before);
+      if (apply) undoable.push({ ...step, before });
+      showApplied();
+      $(undoable.length ? "#undo" : "#advice").focus({ preventScroll: true });
+    }
+    if (!document.activeElement?.closest("#design") && compare) $("#advice").focus();
+  });
+
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches("#advice input")) return;
+    event.preventDefault();
+    if (!search) findLayouts();
+  });
+
+  form.addEventListener("input", ({ target }) => {
+    if (!applying) {
+      forgetIfEdited(target.name);
+      if (!target.closest(".details")) endSearch();
+    }
+    update();
+  });
+
+  let timer;
+  form.addEventListener("results", ({ detail }) => {
+    const first = shown === undefined;
+    shown = detail.anchor;
+    clearTimeout(timer);
+    // Someone who is still typing has no use for advice yet.
+    timer = setTimeout(update, first || !document.activeElement.matches("input:not([type=checkbox])") ? 0 : 400);
+  });
+})();

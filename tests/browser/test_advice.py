@@ -1,0 +1,93 @@
+from playwright.sync_api import expect
+
+from tests.browser.support import SINGLE, assert_fits_and_is_accessible, field, settled
+
+FAILING = "/workbench/?anchor=wurth-w-bs/6/44"
+
+
+def test_from_failing_to_passing_and_back_without_typing(page):
+    page.goto(FAILING)
+    verdict = page.locator("#verdict")
+    expect(verdict).to_contain_text("Fails")
+    before = verdict.inner_text()
+    row = page.locator("#remedy-list tr", has_text="One more row")
+    promised = row.locator(".number").inner_text()
+    assert_fits_and_is_accessible(page)
+    row.get_by_role("button").click()
+    expect(verdict).to_contain_text(f"Passes {promised}")
+    expect(field(page, "plate.holes_filled")).to_be_checked()
+    expect(page.locator("#remedies")).to_contain_text("All loads may grow")
+
+    expect(page.locator("#undo")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(verdict).to_have_text(before, use_inner_text=True)
+    expect(field(page, "layout.sy")).to_have_value("150")
+    expect(field(page, "plate.holes_filled")).not_to_be_checked()
+    expect(page.locator("#undo")).to_be_hidden()
+
+
+def test_advice_never_delays_the_verdict_nor_outlives_its_inputs(page):
+    page.goto(SINGLE)
+    expect(page.locator("#remedies")).to_contain_text("Load factor 2.00")
+    held = []
+    page.route("**/advice/", lambda route: held.append(route))
+    with page.expect_request("**/advice/"):
+        field(page, "loads.0.N").fill("1.73")
+    field(page, "loads.0.N").fill("34.6")
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+    with page.expect_request("**/advice/"):
+        held[0].continue_()
+    expect(page.locator("#remedies")).to_have_attribute("inert", "")
+    expect(page.locator("#remedies")).not_to_contain_text("Load factor 10")
+    page.wait_for_timeout(100)
+    held[1].continue_()
+    expect(page.locator("#remedies")).to_contain_text("Load factor 0.50")
+
+
+def test_a_layout_search_is_cancelled_then_finished_and_applied(page):
+    page.goto(FAILING)
+    page.locator(".tabs").get_by_text("Find a layout").click()
+    page.get_by_role("button", name="Search").click()
+    expect(page.locator("#layouts progress")).to_be_visible()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator("#layouts")).to_have_text("The search is cancelled.")
+
+    page.get_by_label("Largest plate along x").fill("260")
+    page.keyboard.press("Enter")
+    offer = page.locator("#layouts tr").last
+    expect(offer).to_be_visible(timeout=60_000)
+    assert_fits_and_is_accessible(page)
+    promised = offer.locator(".number").inner_text()
+    offer.get_by_role("button").click()
+    expect(page.locator("#verdict")).to_contain_text(f"Passes {promised}")
+    expect(offer).to_be_visible()
+    field(page, "loads.0.N").fill("12")
+    expect(page.locator("#layouts")).to_be_empty()
+
+
+def test_four_anchors_are_compared(page):
+    page.goto(SINGLE)
+    for name in ("W-BS 10/68", "W-BS 12/80", "W-FA M12/65", "W-FA M16/82", "W-BS 14/92"):
+        page.get_by_role("button", name=f"Compare Würth {name}").click()
+    expect(page.locator("#compare thead th")).to_have_count(4)
+    expect(page.get_by_text("Four is the most")).to_be_visible()
+    pull_out = page.locator("#compare tr", has_text="Pull-out").locator("td").first
+    expect(pull_out).to_have_text("50 %")
+    field(page, "loads.0.N").fill("34.6")
+    expect(pull_out).to_have_text("200 %")
+    assert_fits_and_is_accessible(page)
+    page.get_by_role("button", name="Choose Würth W-FA M16/82").click()
+    expect(page.locator("#verdict")).to_contain_text("M16/82")
+    page.get_by_role("button", name="Take Würth W-BS 10/68 out").click()
+    expect(page.locator("#compare thead th")).to_have_count(3)
+
+
+def test_the_drawing_and_the_fields_point_at_each_other(page):
+    page.goto("/workbench/")
+    page.locator('#drawing [data-field="concrete.edges.left"] text').click()
+    page.keyboard.type("135")
+    expect(field(page, "concrete.edges.left")).to_have_value("135")
+    expect(page.locator("#drawing .active")).to_have_text("135")
+    settled(page)
+    field(page, "loads.0.My").focus()
+    expect(page.locator("#drawing .active")).to_have_text("My")

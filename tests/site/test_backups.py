@@ -1,0 +1,57 @@
+import json
+
+import pytest
+
+from tests import postgres
+from tests.server import run, shell
+
+ISSUE = "from designs.office import notes; notes.issue(Connection.objects.first().latest, 'A', 'B')"
+DUMP = """
+import json
+from django.apps import apps
+rows = {m._meta.label: list(m._base_manager.order_by("pk").values()) for m in apps.get_models(True)}
+print(json.dumps(rows, default=lambda value: bytes(value).hex() if isinstance(value, bytes | memoryview) else str(value)))
+"""
+SQLITE = {"DATABASE_URL": ""}
+
+
+def everything(folder, **variables):
+    return json.loads(shell(folder, DUMP, **variables)), (folder / "secret-key").read_text()
+
+
+def fill(folder, backup, **variables):
+    assert run(folder, "demo", **variables).returncode == 0
+    shell(folder, ISSUE, **variables)
+    assert run(folder, "backup", backup, **variables).returncode == 0
+    state = everything(folder, **variables)
+    assert state[0]["designs.IssuedNote"][0]["pdf"].startswith(b"%PDF".hex())
+    return state
+
+
+def test_backup_then_restore_gives_the_same(tmp_path):
+    state = fill(tmp_path / "old", tmp_path / "all.zip")
+    assert run(tmp_path / "new", "restore", tmp_path / "all.zip").returncode == 0
+    assert everything(tmp_path / "new") == state
+
+    (tmp_path / "cut.zip").write_bytes((tmp_path / "all.zip").read_bytes()[:-99])
+    refused = run(tmp_path / "new", "restore", tmp_path / "cut.zip")
+    assert (refused.returncode, everything(tmp_path / "new")) == (2, state) and "damaged" in refused.stderr
+
+
+@pytest.mark.skipif(not postgres.server(), reason="needs the run on PostgreSQL")
+def test_the_move_to_postgresql_and_back(tmp_path):
+    site = tmp_path / "site"
+    state = fill(site, tmp_path / "sqlite.zip", **SQLITE)
+    assert run(site, "restore", tmp_path / "sqlite.zip").returncode == 0
+    assert shell(site, "from django.db import connection; print(connection.vendor)").strip() == "postgresql"
+    assert everything(site) == state
+
+    assert run(site, "backup", tmp_path / "postgres.zip").returncode == 0
+    assert run(tmp_path / "back", "restore", tmp_path / "postgres.zip", **SQLITE).returncode == 0
+    assert everything(tmp_path / "back", **SQLITE) == state
+
+    # SQLite ignores a column's length.
+    shell(site, "Project.objects.update(number='9' * 51)", **SQLITE)
+    run(site, "backup", tmp_path / "long.zip", **SQLITE)
+    refused = run(site, "restore", tmp_path / "long.zip")
+    assert (refused.returncode, everything(site)) == (2, state) and "too long" in refused.stderr
