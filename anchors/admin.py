@@ -22,6 +22,7 @@ from .quantities import NEEDED, QUANTITIES
 
 class CatalogueSite(admin.AdminSite):
     site_header = site_title = "Holdfast catalogue"
+    index_title = "Products and their revisions"
     enable_nav_sidebar = final_catch_all_view = False
 
     def has_permission(self, request: HttpRequest) -> bool:

@@ -47,12 +47,17 @@ def _renderer() -> tuple[Any, Any, Any, list[Any]]:
             return super().fetch(url if url.startswith("data:image/png;base64,") else own_file(url).as_uri(), headers)
 
     fetcher, fonts = OwnFiles(), FontConfiguration()
-    sheets = [
+    elements, *sheets = [
         CSS(settings.RESOURCES / "static" / "css" / f"{name}.css", font_config=fonts, url_fetcher=fetcher)
-        for name in ("theme", "working", "note")
+        for name in ("note-elements", "theme", "working", "note")
     ]
+
+    class Note(HTML):
+        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+            return [elements]
+
     atexit.register(_renderer.cache_clear)  # the fonts must go while WeasyPrint can still remove their files
-    return HTML, fetcher, fonts, sheets
+    return Note, fetcher, fonts, sheets
 
 
 def html_to_pdf(html: str) -> bytes:

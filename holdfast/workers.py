@@ -3,6 +3,7 @@
 Until `serve` starts them, as in a command or a test, everything runs in the caller.
 """
 
+import gc
 import logging
 import os
 import signal
@@ -55,10 +56,11 @@ class Lane:
         self._pool: ProcessPoolExecutor | None = None
         self._restart = Lock()
 
-    def start(self, processes: int, warm_up: str) -> None:
+    def start(self, processes: int, warm_up: str = "") -> None:
+        """With the dotted name of a function to warm them up, the workers start now; else with the first job."""
         self._options = processes, warm_up
         self._pool = ProcessPoolExecutor(processes, get_context("spawn"), _begin, (self._niceness, warm_up))
-        for _ in range(processes):
+        for _ in range(processes if warm_up else 0):
             self._pool.submit(int)  # a pool starts a process only for a job
 
     def stop(self) -> None:
@@ -110,13 +112,20 @@ def yield_to_others(niceness: int) -> None:
         os.nice(niceness)
 
 
+def collect_less() -> None:
+    """Once the program is loaded: walking all of it for garbage would stall a request by a tenth of a second."""
+    gc.freeze()
+
+
 def _begin(niceness: int, warm_up: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to handle
     Thread(target=_end_with_the_server, daemon=True).start()
-    yield_to_others(niceness)
     django.setup()
-    with suppress(DatabaseError):  # the first job will report it
-        import_string(warm_up)()
+    yield_to_others(niceness)
+    if warm_up:
+        with suppress(DatabaseError):  # the first job will report it
+            import_string(warm_up)()
+    collect_less()
 
 
 def _end_with_the_server() -> None:

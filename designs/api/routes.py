@@ -9,7 +9,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from ninja import NinjaAPI, Status
+from ninja import NinjaAPI, Status, Swagger
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.parser import Parser
 from ninja.security import HttpBearer
@@ -57,12 +57,17 @@ class _Api(NinjaAPI):
         return schema
 
 
+class _Docs(Swagger):
+    template = "designs/api_docs.html"
+
+
 api = _Api(
     title="Holdfast",
     version="1",
     urls_namespace="api",
     auth=PersonalToken(),
     parser=_Json(),
+    docs=_Docs({"deepLinking": False}),  # its links would sit inside buttons
     docs_decorator=csp_update({"style-src": ["'self'", "'unsafe-inline'"], "img-src": ["'self'", "data:"]}),
 )
 

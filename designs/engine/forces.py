@@ -128,6 +128,7 @@ class Forces:
         self.coordinates = np.array(design.layout.points).T
         self.memo: dict[Any, Any] = {}  # for terms that many anchors have in common
         self._tensions: dict[float, Tensions] = {}
+        self._guesses: dict[float, Values] = {}
 
     def only(self, case: int, A_s: float) -> "Forces":
         """One load case, keeping its solved plate."""
@@ -143,10 +144,15 @@ class Forces:
         other._tensions[A_s] = Tensions(other, solved.N[:, cases] * tension, solved.planes[cases] * tension[:, None])
         return other
 
-    def borrow_plate(self, other: "Forces") -> None:
-        """Take over the solved plates of the same loads in another design, if they hold here too."""
-        if other.design.layout == self.design.layout and self.first_moments.any() and other.contact == self.contact:
+    def learn_from(self, other: "Forces") -> None:
+        """Take over what still holds of the same loads in another design, and start the plate from its solution."""
+        same_layout = other.design.layout == self.design.layout
+        if same_layout and other.design.concrete == self.design.concrete:
+            self.memo = other.memo  # nothing in it depends on the plate
+        if same_layout and self.first_moments.any() and other.contact == self.contact:
             self._tensions = {A_s: Tensions(self, known.N, known.planes) for A_s, known in other._tensions.items()}
+        elif other.design.layout.count == self.design.layout.count:
+            self._guesses = {A_s: known.planes for A_s, known in other._tensions.items()}
 
     def cluster(self, members: tuple[int, ...]) -> Cluster:
         if (key := ("cluster", members)) not in self.memo:
@@ -181,18 +187,23 @@ class Forces:
     def solve(self, areas: Iterable[float]) -> None:
         """Several cross-sections in one go cost little more than one."""
         wanted = [area for area in dict.fromkeys(areas) if area not in self._tensions]
+        if not wanted:
+            return
         count, cases = self.design.layout.count, len(self.loads)
-        equal = np.tile(np.maximum(self.N, 0) / count, (count, 1))
+        equal = np.maximum(self.N, 0) / count + np.zeros((count, 1))
         bent = np.flatnonzero(self.first_moments.any(axis=0))
-        if not (bent.size and wanted):
+        if not bent.size:
             self._tensions |= dict.fromkeys(wanted, Tensions(self, equal, np.zeros((cases, 3))))
             return
-        actions = np.vstack((self.N, self.first_moments)).T[bent]
+        actions = np.array((self.N, *self.first_moments)).T[bent]
         solution = solve_plate(
             self.design.layout.points,
             self.contact,
             np.repeat(wanted, bent.size),
-            np.tile(actions, (len(wanted), 1)),
+            np.concatenate([actions] * len(wanted)),
+            np.concatenate([self._guesses[area][bent] for area in wanted])
+            if self._guesses.keys() >= {*wanted}
+            else None,
         )
         for position, area in enumerate(wanted):
             rows = slice(position * bent.size, (position + 1) * bent.size)

@@ -17,7 +17,8 @@ E_S, E_C = 210_000.0, 30_000.0  # N/mm²
 _TOLERANCE = 1e-10  # unbalanced share of the load
 _NOISE = 1e-8  # an anchor with less of the load than this is not in tension
 _MAX_ITERATIONS = 400
-_NEXT = [1, 2, 3, 0]
+_NEXT = np.array([1, 2, 3, 0])
+_IDENTITY = np.eye(3)
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,10 @@ class PlateSolution:
     planes: Values  # (cases, 3): what an anchor at (x, y) would take is plane · (1, x, y), in kN
 
 
-def solve_plate(points: tuple[Point, ...], contact: Rectangle, A_s: Values, actions: Values) -> PlateSolution:
-    """`actions` has the rows N (kN), Σ N·x and Σ N·y (kN·mm), none of them all zero."""
+def solve_plate(
+    points: tuple[Point, ...], contact: Rectangle, A_s: Values, actions: Values, guess: Values | None = None
+) -> PlateSolution:
+    """`actions` has the rows N (kN), Σ N·x and Σ N·y (kN·mm), none of them all zero. A `guess` saves steps."""
     size = max(contact.x1 - contact.x0, contact.y1 - contact.y0)
     to_unit = np.array([1, 1 / size, 1 / size])
     anchors = np.array([(1.0, x, y) for x, y in points]) * to_unit
@@ -37,13 +40,18 @@ def solve_plate(points: tuple[Point, ...], contact: Rectangle, A_s: Values, acti
     loads = actions * to_unit
     magnitude = np.abs(loads).max(axis=1, keepdims=True)
 
-    planes = _minimise(anchors, corners, E_C * size**2 / (E_S * A_s), loads / magnitude)
+    if guess is None:
+        # The plate bonded to its anchors and to a token share of the concrete.
+        start = loads / magnitude @ np.linalg.inv(anchors.T @ anchors + 0.1 * corners.T @ corners)
+    else:
+        start = guess / magnitude / to_unit
+    planes = _minimise(anchors, corners, E_C * size**2 / (E_S * A_s), loads / magnitude, start)
     tensions = planes @ anchors.T
     tensions[tensions < _NOISE] = 0
     return PlateSolution(tensions * magnitude, planes * magnitude * to_unit)
 
 
-def _minimise(anchors: Values, corners: Values, bedding: Values, loads: Values) -> Values:
+def _minimise(anchors: Values, corners: Values, bedding: Values, loads: Values, planes: Values) -> Values:
     """The planes in equilibrium, with anchors of unit stiffness."""
     products = (anchors[:, :, None] * anchors[:, None, :]).reshape(-1, 9)
 
@@ -58,8 +66,6 @@ def _minimise(anchors: Values, corners: Values, bedding: Values, loads: Values) 
 
     solved = np.empty_like(loads)
     rows = np.arange(len(loads))
-    # Start from the plate bonded to its anchors and to a token share of the concrete.
-    planes = loads @ np.linalg.inv(anchors.T @ anchors + 0.1 * corners.T @ corners)
     stiffness, unbalanced, energy = state(planes)
     reach = np.ones(len(loads))
 
@@ -72,24 +78,12 @@ def _minimise(anchors: Values, corners: Values, bedding: Values, loads: Values) 
             solved[rows[done]] = planes[done]
             if done.all():
                 return solved
-            rows, planes, stiffness, unbalanced, energy, reach, bedding, loads, error, extent = (
-                array[~done]
-                for array in (
-                    rows,
-                    planes,
-                    stiffness,
-                    unbalanced,
-                    energy,
-                    reach,
-                    bedding,
-                    loads,
-                    error,
-                    extent,
-                )
-            )
+            by_row = rows, planes, stiffness, unbalanced, energy, reach, bedding, loads, error, extent
+            going = [array[~done] for array in by_row]
+            rows, planes, stiffness, unbalanced, energy, reach, bedding, loads, error, extent = going
 
         # The damping holds a plate that can still tilt freely, as over one row of anchors.
-        damping = (1e-3 * error / extent + 1e-14 * stiffness[:, 0, 0])[:, None, None] * np.eye(3)
+        damping = (1e-3 * error / extent + 1e-14 * stiffness[:, 0, 0])[:, None, None] * _IDENTITY
         step = np.linalg.solve(stiffness + damping, unbalanced[:, :, None])[:, :, 0]
         length = np.minimum(1, 4 * extent / np.abs(step).max(axis=1)) * reach
         trial = planes + length[:, None] * step
@@ -114,10 +108,11 @@ def _clipped_sides(corners: Values, planes: Values) -> tuple[Values, Values, Val
     there = here[:, _NEXT]
     starts_in, ends_in = here < 0, there < 0
     crossed = starts_in != ends_in
-    share = np.divide(here, here - there, out=np.zeros_like(here), where=crossed)
-    crossings = corners + share[:, :, None] * (corners[_NEXT] - corners)
+    share = np.divide(here, here - there, out=np.zeros(here.shape), where=crossed)
+    following = corners[_NEXT]
+    crossings = corners + share[:, :, None] * (following - corners)
     starts = np.where(starts_in[:, :, None], corners, crossings)
-    ends = np.where(ends_in[:, :, None], corners[_NEXT], crossings)
+    ends = np.where(ends_in[:, :, None], following, crossings)
     apex = crossings[np.arange(len(planes)), crossed.argmax(axis=1)][:, None, :]
     return starts, ends, apex
 

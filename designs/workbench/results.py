@@ -73,7 +73,7 @@ def _context(entered: services.Document, inputs: Inputs) -> dict[str, Any]:
     explanation = services.explain(document, chosen_case)
     result, query = explanation.result, query_for(entered.data)
     shown = explanation.case.index if explanation.case else None
-    sort, priced = inputs.get("view.sort", ""), any(row.anchor.price is not None for row in listed)
+    sort, priced = inputs.get("view.sort", ""), any(row.anchor.price is not None and not row.reasons for row in listed)
     return {
         "result": result,
         "explanation": explanation,

@@ -1,30 +1,34 @@
-"""`make bench`. Exits with 1 if a figure is past its limit."""
+"""`make bench`, or `make bench ARGS="advice kills"` for some. Exits with 1 if a figure is past its limit."""
 
 import os
 import sys
 from importlib import import_module
-from pkgutil import iter_modules
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+BENCHMARKS = ("selection", "workbench", "advice", "load_import", "projects", "audit", "engineers", "kills")
 
 
 def main():
     import django
 
     django.setup()
+    from django.test import Client
+
     from holdfast.data_folder import prepare
+    from holdfast.workers import collect_less
 
     prepare()
+    Client(headers={"host": "localhost"}).get("/workbench/")
+    collect_less()  # as the server and its workers do
     missed = False
-    for name in sys.argv[1:] or [module.name for module in iter_modules([os.path.dirname(__file__)])]:
-        if name == "__main__":
-            continue
+    for name in sys.argv[1:] or BENCHMARKS:
         for title, value, unit, limit in import_module(f"tests.bench.{name}").run():
-            missed |= value > limit
-            print(
-                f"{title:66} {value:8.3g} {unit:8} limit {limit:<4} {'MISSED' if value > limit else 'ok'}", flush=True
-            )
+            past = limit is not None and value > limit
+            verdict = "" if limit is None else f"limit {limit:<4} {'MISSED' if past else 'ok'}"
+            print(f"{title:80} {value:8.4g} {unit:6} {verdict}", flush=True)
+            missed |= past
     sys.exit(missed)
 
 

@@ -15,12 +15,17 @@ from .selection import corner
 client = Client(headers={"host": "localhost"})
 
 
-def post(path, data, **headers):
-    body = urlencode(inputs_from(services.read_design(data, need_anchor=False).data))
+def send(path, data, more=None, **headers):
+    body = urlencode(inputs_from(services.read_design(data, need_anchor=False).data) | (more or {}))
     start = perf_counter()
     response = client.post(path, body, "application/x-www-form-urlencoded", headers=headers)
     assert response.status_code == 200
-    return perf_counter() - start
+    response.seconds = perf_counter() - start
+    return response
+
+
+def post(path, data, **headers):
+    return send(path, data, **headers).seconds
 
 
 def run():

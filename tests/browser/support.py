@@ -30,7 +30,7 @@ def assert_fits_and_is_accessible(page):
     serious = [
         (found["id"], found["nodes"][0]["html"]) for found in violations if found["impact"] in ("serious", "critical")
     ]
-    assert serious == [], page.url
+    assert serious == [], (page.url, serious)
 
 
 def press(page, label, within="body", **fields):

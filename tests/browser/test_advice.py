@@ -89,5 +89,7 @@ def test_the_drawing_and_the_fields_point_at_each_other(page):
     expect(field(page, "concrete.edges.left")).to_have_value("135")
     expect(page.locator("#drawing .active")).to_have_text("135")
     settled(page)
-    field(page, "loads.0.My").focus()
-    expect(page.locator("#drawing .active")).to_have_text("My")
+    field(page, "layout.sy").focus()
+    expect(page.locator("#drawing .active")).to_have_text("150")
+    field(page, "loads.1.Mx").focus()  # the second case now governs, and is the one drawn
+    expect(page.locator("#drawing .active")).to_have_text("Mx")

@@ -53,7 +53,10 @@ def tab_to(page, locator, key="Tab"):
 
 def test_a_failing_connection_is_mended_and_saved_by_keyboard_alone(page):
     page.goto("/connections/1/")
-    page.keyboard.type(f"owner@example.org\t{PASSWORD}\n")
+    expect(page.get_by_label("Email")).to_be_focused()
+    for text, key in (("owner@example.org", "Tab"), (PASSWORD, "Enter")):
+        page.keyboard.type(text)
+        page.keyboard.press(key)
     expect(page.locator("#verdict")).to_contain_text("Fails")
     tab_to(page, page.get_by_role("link", name="What to change"))
     page.keyboard.press("Enter")

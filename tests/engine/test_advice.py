@@ -137,17 +137,18 @@ def test_no_lesser_anchor_of_the_product_passes(anchors, seed):
 
 
 def test_a_narrow_window_is_not_missed():
-    # Between two edges 300 mm apart, the pair's cones stop being one group above s = 3·h_ef. The moment's
-    # eccentricity then no longer counts, but the anchor that carries it loses its neighbour's area.
-    data = design(OWN | {"c_cr_sp": 50}, sx=[200], plate={"lx": 260, "ly": 100}, N=40, My=2.4)
-    document = services.read_design(data)
-    [change] = next(
-        singles
-        for singles, _ in changes.families(document.design, document.anchor)
-        if singles and singles[0].kind == "spacing-x"
+    # In a narrow, thin member, the sheet's edge resistance rises with c_1, and falls again once 1.5·c_1 exceeds h.
+    def narrow(top):
+        member, edges = {"class": "C30/37", "thickness": 144}, {"left": 74, "right": 69, "bottom": 69, "top": top}
+        return design("wurth-w-fa/M10/42", method="datasheet", concrete=member, edges=edges, Vy=5)
+
+    assert [afresh(narrow(top)).verdict for top in (85, 90, 115, 500)] == ["fail", "pass", "fail", "fail"]
+    assert titles(narrow(74))["edge-top"] == "Top edge 90 mm away"
+    [far] = (remedy for remedy, _ in remedies(narrow(115)).found if remedy.kind == "edge-top")
+    assert (far.title, far.remarks[-1]) == (
+        "Top edge 600 mm away",
+        "An edge this far away is no longer checked in shear.",
     )
-    passing = [size for size in change.sizes if verify(change.apply(size), document.anchor).verdict == "pass"]
-    assert titles(data)["spacing-x"] == f"Spacing along x {passing[0]} mm"
 
 
 def test_the_reserve_by_hand():

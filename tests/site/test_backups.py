@@ -10,7 +10,7 @@ DUMP = """
 import json
 from django.apps import apps
 rows = {m._meta.label: list(m._base_manager.order_by("pk").values()) for m in apps.get_models(True)}
-print(json.dumps(rows, default=lambda value: bytes(value).hex() if isinstance(value, bytes | memoryview) else str(value)))
+print(json.dumps(rows, default=lambda value: value.hex() if isinstance(value, bytes) else str(value)))
 """
 SQLITE = {"DATABASE_URL": ""}
 

@@ -98,14 +98,14 @@ def test_a_busy_server_says_so_and_keeps_the_inputs(client, monkeypatch):
 
 def test_the_error_pages_say_what_to_do(office, monkeypatch):
     def broken(*arguments):
-        raise OperationalError("the cause")
+        raise OperationalError("a detail")
 
     assert "Ask an owner" in office.reader.get(f"/projects/{office.project.id}/edit/").text
     assert "Check the address" in office.reader.get("/nowhere/").text
     assert "had expired" in Client(enforce_csrf_checks=True).post("/sign-in/").text
     monkeypatch.setattr("django.db.models.QuerySet.first", broken)
     answer = Client(raise_request_exception=False).get("/workbench/")
-    assert answer.status_code == 500 and "Something went wrong" in answer.text and "the cause" not in answer.text
+    assert answer.status_code == 500 and "Something went wrong" in answer.text and "a detail" not in answer.text
     assert Client().get("/health/").status_code == 503
 
 

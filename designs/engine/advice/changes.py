@@ -141,12 +141,15 @@ def _one_more(design: Design, anchor: Anchor, axis: str) -> Change:
     return Change(kind, f"One more {kind}", f"One more {kind}, at {{}} mm", sizes, apply)
 
 
-def consequences(before: Design, after: Design) -> Iterator[str]:
+def consequences(before: Design, after: Design, anchor: Anchor) -> Iterator[str]:
     """What else a change means, which the engineer must not miss."""
     old, new = before.member, after.member
     for axis, growth in (("x", new.x1 - new.x0 - (old.x1 - old.x0)), ("y", new.y1 - new.y0 - (old.y1 - old.y0))):
         if 1e-6 < growth < inf:  # not a number without two opposite edges
             yield f"The member must be {growth:.6g} mm wider along {axis}."
+    moved = zip(before.concrete.edges, after.concrete.edges, strict=True)
+    if before.has_shear and any(was < near_edge_limit(anchor) <= now for was, now in moved):
+        yield "An edge this far away is no longer checked in shear."
     if before.layout != after.layout:
         if after.plate.lx and after.plate.ly and before.plate_outline != after.plate_outline:
             yield f"The plate becomes {after.plate.lx:g} × {after.plate.ly:g} mm."

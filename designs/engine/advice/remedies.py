@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import log
 
 import numpy as np
 
@@ -95,7 +96,7 @@ def _smallest(design: Design, before: Result, change: Change, screen: Screen) ->
     for index in _passing(sizes, probe):
         changed = change.apply(float(sizes[index]))
         if result := screen.confirm(changed, anchor):
-            remarks = list(consequences(design, changed))
+            remarks = list(consequences(design, changed, anchor))
             if result.method != before.method:
                 remarks.append(f"The method becomes: {METHOD_TITLES[result.method]}.")
             return Remedy(change.kind, change.wording.format(f"{sizes[index]:g}"), changed, result, tuple(remarks))
@@ -121,7 +122,7 @@ def _passing(sizes: Sequence[float], probe: Callable[[int], Probe]) -> Iterator[
         if high - low == 1:
             if probe(high).worst <= 1:
                 yield high
-        elif not _fails_between(probe(low), probe(high)):
+        elif not _fails_between(probe(low), probe(high), sizes[high] / sizes[low]):
             yield from within(low, (low + high) // 2)
             yield from within((low + high) // 2, high)
 
@@ -134,16 +135,18 @@ def _passing(sizes: Sequence[float], probe: Callable[[int], Probe]) -> Iterator[
         yield from within(low, high)
 
 
-def _fails_between(a: Probe, b: Probe) -> bool:
-    """One reason refuses both; or the same rules apply, and one check fails in both by more than it varies."""
+def _fails_between(a: Probe, b: Probe, ratio: float) -> bool:
+    """One reason refuses both; or the same rules apply, and one check fails in both by more than it could dip."""
     if not (a.ledger and b.ledger):
         return bool({reason.code for reason in a.reasons} & {reason.code for reason in b.reasons})
     same = _rules(a.ledger) == _rules(b.ledger)
+    # In a narrow member, one check can fall and rise again within a wide stride.
+    unseen = log(ratio) / 4 if ratio > 1.15 else 0
     for code in a.utilisations.keys() & b.utilisations.keys():
         first, second = a.utilisations[code], b.utilisations[code]
         # A check that has not moved at all does not depend on this size, whatever happens to the others.
-        varies = np.abs(first - second) if same else np.where(first == second, 0, np.inf)
-        if (np.minimum(first, second) - 1 > varies / 2).any():
+        dip = np.where(first == second, 0, np.maximum(np.abs(first - second) / 2, unseen) if same else np.inf)
+        if (np.minimum(first, second) - dip > 1).any():
             return True
     return False
 

@@ -95,7 +95,7 @@ class Screen:
         if key not in self._forces:
             forces = Forces(design, [self._loads[index] for index in sorted(self._critical)])
             if self._forces:
-                forces.borrow_plate(next(reversed(self._forces.values())))
+                forces.learn_from(next(reversed(self._forces.values())))
             forces.solve(self._areas)
             self._forces[key] = forces
         return self._forces[key]

@@ -41,13 +41,14 @@ class Command(BaseCommand):
 
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         sys.setswitchinterval(0.001)  # a thread that only hands a job on should not wait long for its turn
-        lanes = {workers.LIVE: settings.LIVE_WORKERS, workers.BULK: 1, workers.ADVICE: 1}
+        workers.collect_less()
         try:
-            for lane, processes in lanes.items():
-                lane.start(processes, "designs.workbench.page.warm_up")
+            workers.LIVE.start(settings.LIVE_WORKERS, warm_up="designs.workbench.page.warm_up")
+            workers.BULK.start(1)
+            workers.ADVICE.start(1)
             server.run()
         finally:
-            for lane in lanes:
+            for lane in (workers.LIVE, workers.BULK, workers.ADVICE):
                 lane.stop()
 
 
