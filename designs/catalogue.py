@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, fields
 from functools import lru_cache
 from typing import Any
-from uuid import UUID
+
+from django.db import connection
 
 from anchors import models
 
@@ -28,8 +29,11 @@ def current() -> Catalogue:
     return Catalogue(0, {})
 
 
-def _latest() -> tuple[int, UUID] | None:
-    return models.Revision.objects.values_list("number", "token").first()
+def _latest() -> tuple[int, Any] | None:
+    """The revision's number and token. Every live update asks, and the ORM would take a millisecond over it."""
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT number, token FROM {models.Revision._meta.db_table} ORDER BY number DESC LIMIT 1")
+        return cursor.fetchone()
 
 
 class _Overtaken(Exception):
@@ -37,7 +41,7 @@ class _Overtaken(Exception):
 
 
 @lru_cache(maxsize=1)
-def _read(revision: int, token: UUID) -> Catalogue:
+def _read(revision: int, token: Any) -> Catalogue:
     embedments = models.Embedment.objects.select_related("size__product__manufacturer").prefetch_related(
         "cells", "offers__finish", "notices", "errata", "size__product__factors", "size__product__approvals"
     )

@@ -50,13 +50,6 @@ def refusal(request: HttpRequest, message: str, status: int, wait: int) -> HttpR
     return response
 
 
-def _is_anonymous(request: HttpRequest) -> bool:
-    if request.path.startswith("/api/"):
-        secret = request.headers.get("Authorization", "").partition(" ")[2]
-        return not (request.user.is_authenticated or (secret and Token.user_for(secret)))
-    return not request.user.is_authenticated
-
-
 def _visitor(request: HttpRequest) -> str:
     address = request.META.get("REMOTE_ADDR", "")
     try:
@@ -84,10 +77,24 @@ class AllowanceMiddleware:
     def __init__(self, get_response: Handler) -> None:
         self.get_response = get_response
         self._tabs: dict[str, _Tab] = {}
+        self._signed_in: dict[str, float] = {}  # until when a session counts as such; it grants no access
         self._lock = Lock()
 
+    def _is_anonymous(self, request: HttpRequest) -> bool:
+        """A session is looked up once a minute, not for every live update."""
+        session = request.COOKIES.get(settings.SESSION_COOKIE_NAME, "")
+        if self._signed_in.get(session, 0) > time():
+            return False
+        if request.user.is_authenticated:
+            if len(self._signed_in) > _MAX_TABS:
+                self._signed_in.clear()
+            self._signed_in[session] = time() + _MINUTE
+            return False
+        secret = request.headers.get("Authorization", "").partition(" ")[2]
+        return not (secret and request.path.startswith("/api/") and Token.user_for(secret))
+
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        if not settings.ANONYMOUS_SECONDS or request.path in _FREE or not _is_anonymous(request):
+        if not settings.ANONYMOUS_SECONDS or request.path in _FREE or not self._is_anonymous(request):
             return self.get_response(request)
         visitor = _visitor(request)
         with self._lock:
@@ -115,4 +122,4 @@ class AllowanceMiddleware:
                 tab.paid_off = max(tab.paid_off, _settle(visitor, owed))
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        return refusal(request, str(error), 503, 2) if isinstance(error, workers.Busy) else None
+        return refusal(request, str(error), 503, 3) if isinstance(error, workers.Busy) else None

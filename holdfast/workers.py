@@ -7,13 +7,13 @@ import gc
 import logging
 import os
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import ExitStack, suppress
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from multiprocessing import get_context, parent_process
-from threading import Lock, Semaphore, Thread, local
+from threading import Lock, Thread, local
 from time import process_time, thread_time
 from traceback import format_exc
 from typing import Any, TypeVar
@@ -49,16 +49,19 @@ def expect_long_work() -> None:
 class Lane:
     """Workers with one queue. Those of a higher `niceness` get the time that the others leave."""
 
-    def __init__(self, niceness: int, places: int, slower: "Lane | None" = None) -> None:
-        self._niceness, self._slower = niceness, slower
-        # A request that waits here holds one of the server's threads. Anonymous visitors get half of the places.
-        self._places, self._rationed_places = Semaphore(places), Semaphore(places // 2)
+    def __init__(
+        self, niceness: int, places: int, slower: "Lane | None" = None, yields_to: "Lane | None" = None
+    ) -> None:
+        self._niceness, self._slower, self._yields_to = niceness, slower, yields_to
+        self._places = places  # few, since a job that waits holds one of the server's threads
+        self._jobs = self._processes = 0
+        self._warm_up = ""
         self._pool: ProcessPoolExecutor | None = None
-        self._restart = Lock()
+        self._lock = Lock()
 
     def start(self, processes: int, warm_up: str = "") -> None:
         """With the dotted name of a function to warm them up, the workers start now; else with the first job."""
-        self._options = processes, warm_up
+        self._processes, self._warm_up = processes, warm_up
         self._pool = ProcessPoolExecutor(processes, get_context("spawn"), _begin, (self._niceness, warm_up))
         for _ in range(processes if warm_up else 0):
             self._pool.submit(int)  # a pool starts a process only for a job
@@ -68,15 +71,15 @@ class Lane:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None
 
+    @property
+    def is_behind(self) -> bool:
+        return self._jobs > self._processes
+
     def run(self, function: Callable[..., T], *arguments: Any) -> T:
         """The function, its arguments and its outcome must be fit for pickle. Raises Busy if the queue is full."""
         if (pool := self._pool) is None:
             return function(*arguments)
-        with ExitStack() as held:
-            for places in (self._rationed_places, self._places) if rationed.get() else (self._places,):
-                if not places.acquire(blocking=False):
-                    raise Busy
-                held.callback(places.release)
+        with self._place():
             try:
                 job = pool.submit(_work, rationed.get(), self._slower is not None, function, arguments)
                 value, error, seconds = job.result()
@@ -90,16 +93,30 @@ class Lane:
             raise error
         return value
 
+    @contextmanager
+    def _place(self) -> Iterator[None]:
+        """Anonymous visitors can fill only half of the queue."""
+        places = self._places // 2 if rationed.get() else self._places
+        with self._lock:
+            if self._jobs >= places or (self._yields_to and self._yields_to.is_behind):
+                raise Busy
+            self._jobs += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._jobs -= 1
+
     def _replace(self, broken: ProcessPoolExecutor) -> None:
-        with self._restart:
+        with self._lock:
             if self._pool is broken:
                 logging.getLogger(__name__).error("A worker process has died, and is started again.")
-                self.start(*self._options)
+                self.start(self._processes, self._warm_up)
 
 
-BULK = Lane(niceness=8, places=8)  # PDFs, layout searches and long lists
-ADVICE = Lane(niceness=12, places=8)
+BULK = Lane(niceness=15, places=8)  # PDFs, layout searches and long lists
 LIVE = Lane(niceness=0, places=64, slower=BULK)  # verdicts
+ADVICE = Lane(niceness=19, places=6, yields_to=LIVE)
 
 
 def seconds_worked() -> float:

@@ -40,6 +40,7 @@ def started(command, env, **options):
     """Yields the server's process, and its address on loopback."""
     port = postgres.free_port()
     command = [*command, "serve", "--port", str(port)]
+    options |= {"start_new_session": True}  # else Linux lets busy tests starve its low-priority workers
     with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, encoding="utf-8", **options) as process:
         try:
             assert "Holdfast is at" in process.stdout.readline()

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from html import escape
 from math import atan2, cos, sin
 
-from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from designs.engine.design import Point

@@ -6,7 +6,7 @@ Fractions and roots are spans of class `frac`, `num`, `den` and `root`, since We
 import ast
 import inspect
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from math import floor, isinf, log10
 from textwrap import dedent
 from typing import Any
@@ -23,6 +23,7 @@ def scalar(value: Any) -> float:
     return float(value.item() if isinstance(value, np.ndarray) else value)
 
 
+@lru_cache(maxsize=4096)
 def figure(value: float) -> str:
     """Four significant digits, enough to follow with a pocket calculator."""
     if isinf(value):

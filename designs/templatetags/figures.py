@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString, mark_safe
 from designs.drawing.interaction import draw_interaction
 from designs.engine import notation
 from designs.engine.formula import Remark, Step
-from designs.engine.results import CHECK_TITLES, METHOD_TITLES
+from designs.engine.results import CHECK_TITLES, METHOD_TITLES, Case
 
 register = template.Library()
 register.simple_tag(draw_interaction, name="interaction_diagram")
@@ -80,6 +80,16 @@ def force(value: float | None) -> str:
     if not isinstance(value, int | float):
         return ""
     return notation.figure(value) if abs(value) < 0.1 else f"{value:.2f}".replace("-", "−")
+
+
+@register.simple_tag
+def force_rows(case: Case) -> SafeString:
+    """Built here, like the steps below, since a template is slow over so many cells."""
+    rows = []
+    for number, anchor in enumerate(case.anchors, start=1):
+        cells = figure(anchor.x), figure(anchor.y), *map(force, (anchor.N, anchor.Vx, anchor.Vy, anchor.V))
+        rows.append(f"<tr><td>{number}</td>" + "".join(f'<td class="number">{cell}</td>' for cell in cells) + "</tr>")
+    return mark_safe("".join(rows))
 
 
 @register.simple_tag

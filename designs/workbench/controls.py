@@ -1,6 +1,10 @@
 """The inputs as the page first shows them. A live update never renders them again."""
 
+from functools import lru_cache
 from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 
 from designs import catalogue, services
 
@@ -15,19 +19,20 @@ EXAMPLE = {
 }
 
 
-def _control(field: Field, inputs: Inputs) -> dict[str, Any]:
+def _control(field: Field, inputs: Inputs) -> SafeString:
     value = inputs.get(field.key, "")
+    return (_rendered if len(value) < 100 else _rendered.__wrapped__)(field, value)
+
+
+@lru_cache(maxsize=1024)  # the sixty controls are most of a page's time, and few of them ever differ
+def _rendered(field: Field, value: str) -> SafeString:
     choices = dict(field.choices)
     if field.key == "concrete.class" and not value:
         choices = {"": "Choose"} | choices
     if value and choices:
         choices.setdefault(value, value)  # a wrong value stays visible beside its error
-    return {
-        "field": field,
-        "value": value,
-        "checked": (value or field.default) != "0",
-        "choices": choices.items(),
-    }
+    control = {"field": field, "value": value, "checked": (value or field.default) != "0", "choices": choices.items()}
+    return render_to_string("designs/workbench/_control.html", {"control": control})
 
 
 def controls_context(inputs: Inputs) -> dict[str, Any]:

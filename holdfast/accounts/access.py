@@ -3,11 +3,20 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest
 
 from .models import Membership, Role, Team, User
+
+
+class SignInMiddleware(LoginRequiredMiddleware):
+    def process_view(self, request: HttpRequest, view: Any, arguments: Any, keywords: Any) -> Any:
+        """Django would look the user up even for an open view, which costs a live update two queries."""
+        return (
+            super().process_view(request, view, arguments, keywords) if getattr(view, "login_required", True) else None
+        )
 
 
 def user_of(request: HttpRequest) -> User:

@@ -19,8 +19,12 @@ ENGINEERS, SECONDS = 25, 60
 LIVE = {"HX_Request": "true"}
 
 
-def form(seed):
-    return inputs_from(corner(5, seed) | {"anchor": "wurth-w-bs/10/68"})
+def form(seed, engineer=4):
+    """An office's mix on a 2 × 2 plate: 1 to 5 load cases; no edge, one, or a corner; a quarter centric; a fifth
+    in non-cracked concrete, where most of the catalogue is permitted. Each update brings new loads."""
+    data = corner(1 + engineer % 5, seed, centric=engineer % 4 == 3) | {"anchor": "wurth-w-bs/10/68"}
+    edges = dict(list(data["concrete"]["edges"].items())[: engineer % 3])
+    return inputs_from(data | {"concrete": data["concrete"] | {"cracked": engineer >= 5, "edges": edges}})
 
 
 def wait_until(moment):
@@ -42,7 +46,7 @@ class Office:
         """Timed from when each update was due, so that a backlog counts."""
         visitor, phase = Visitor(self.address, cookies), Random(number).random()
         for second in range(SECONDS):
-            inputs = form(number * SECONDS + second)
+            inputs = form(number * SECONDS + second, number)
             due = wait_until(self.start + second + phase)
             self.timed(self.updates, due, 200, visitor.send("/workbench/", inputs, **LIVE))
 
@@ -51,14 +55,14 @@ class Office:
         for base in range(1, SECONDS // 10 + 1):
             due = wait_until(self.start + 10 * (base - 1) + phase)
             details = {"mark": "M", "quantity": 1, "base": base}
-            self.timed(self.saves, due, 302, visitor.send(f"/connections/{connection}/", form(base) | details))
+            self.timed(self.saves, due, 302, visitor.send(f"/connections/{connection}/", form(base, number) | details))
             self.timed(self.pages, perf_counter(), 200, visitor.send(f"/connections/{connection}/"))
 
     def ask_advice(self, number, cookies):
         """As the page does: one request at a time after each update, and patience when the server asks for it."""
         visitor, due = Visitor(self.address, cookies), self.start + Random(number).random() + 0.5
         while wait_until(due) < self.start + SECONDS:
-            answer = visitor.send("/workbench/advice/", form(number), **LIVE)
+            answer = visitor.send("/workbench/advice/", form(number, number), **LIVE)
             self.advice.append(answer.status)
             if answer.status != 200 and not answer.headers["Retry-After"]:
                 self.errors.append(answer.status)

@@ -91,7 +91,7 @@ def test_a_busy_server_says_so_and_keeps_the_inputs(client, monkeypatch):
 
     monkeypatch.setattr(workers.Lane, "run", busy)
     refused = client.post("/workbench/", FORM, headers=LIVE)
-    assert (refused.status_code, refused["Retry-After"]) == (503, "2")
+    assert (refused.status_code, refused["Retry-After"]) == (503, "3")
     page = client.post("/workbench/note/", FORM | {"loads.0.N": "7.25"}).text
     assert "Try again in a few seconds" in page and 'value="7.25"' in page and "Passes" not in page
 
@@ -103,7 +103,7 @@ def test_the_error_pages_say_what_to_do(office, monkeypatch):
     assert "Ask an owner" in office.reader.get(f"/projects/{office.project.id}/edit/").text
     assert "Check the address" in office.reader.get("/nowhere/").text
     assert "had expired" in Client(enforce_csrf_checks=True).post("/sign-in/").text
-    monkeypatch.setattr("django.db.models.QuerySet.first", broken)
+    monkeypatch.setattr("django.db.backends.utils.CursorWrapper.execute", broken)
     answer = Client(raise_request_exception=False).get("/workbench/")
     assert answer.status_code == 500 and "Something went wrong" in answer.text and "a detail" not in answer.text
     assert Client().get("/health/").status_code == 503
