@@ -12,7 +12,7 @@ from holdfast.tables import Rows, TableError, read_rows
 
 from . import changes, grid
 from .models import Product
-from .quantities import LISTS, NEEDED, OPTIONAL
+from .quantities import LISTS, NEEDED, OPTIONAL, TEXTS
 
 _HEADER = ["Key", "Meaning", "Unit", "Values: one column for each anchor"]
 _CHOICES = {"product.method": Product.Method.values, "product.status": Product.Status.values}
@@ -59,7 +59,7 @@ def sections(rows: list[grid.Row], faults: list[grid.Fault]) -> list[dict[str, A
     wrong = {fault[:2] for fault in faults}
     found: dict[str, dict[str, Any]] = {}
     first = next((index for index, row in enumerate(rows) if row and str(row[0]).lower().startswith("product.")), 0)
-    repeatable = ["material", "step", *LISTS]
+    repeatable = [*TEXTS, *LISTS]
     spare: list[grid.Row] = [[key] for key in (*repeatable, "", "", "")]
     for index, (key, *cells) in enumerate(row or [""] for row in rows + spare):
         texts = list(map(grid.cell_text, cells))
@@ -108,7 +108,7 @@ def review(request: HttpRequest, rows: list[grid.Row], code: str | None, in_file
     token = fingerprint([before, sheet])
     reasons = dict(zip(request.POST.getlist("finding"), request.POST.getlist("reason"), strict=False))
     found = changes.obstacles(sheet["code"], sheet)
-    doubts = [(f.text, " ".join(reasons.get(f.text, "").split())) for f in found if not f.impossible]
+    doubts = [(f.text, " ".join(reasons.get(f.text, "").replace("\0", "").split())) for f in found if not f.impossible]
     context: dict[str, Any] = {
         "errors": [finding.text for finding in found if finding.impossible],
         "warnings": stale,

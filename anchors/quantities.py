@@ -128,6 +128,9 @@ RESTRICTIONS = {
     "shear_as_tension": "Shear counts as tension",
 }
 
+# A row's key, and the list of texts that it adds to.
+TEXTS = {"material": "materials", "step": "steps"}
+
 # A row's key, the list that it adds to, and its cells.
 LISTS = {
     "approval": ("approvals", ("title", "body", "guideline", "number")),

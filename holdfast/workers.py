@@ -129,7 +129,7 @@ def yield_to_others(niceness: int) -> None:
         os.nice(niceness)
 
 
-def collect_less() -> None:
+def freeze_program() -> None:
     """Once the program is loaded: walking all of it for garbage would stall a request by a tenth of a second."""
     gc.freeze()
 
@@ -142,7 +142,7 @@ def _begin(niceness: int, warm_up: str) -> None:
     if warm_up:
         with suppress(DatabaseError):  # the first job will report it
             import_string(warm_up)()
-    collect_less()
+    freeze_program()
 
 
 def _end_with_the_server() -> None:

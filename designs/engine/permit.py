@@ -46,7 +46,7 @@ def _method(design: Design, anchor: Anchor) -> UsedMethod:
         return design.method
     if not offers(anchor, "en1992-4"):
         return "datasheet"
-    if _layout_is_refused(design, anchor) and design.is_centric and offers(anchor, "datasheet"):
+    if layout_is_refused(design, anchor) and design.is_centric and offers(anchor, "datasheet"):
         return "datasheet"
     return "en1992-4"
 
@@ -61,7 +61,7 @@ def _finish(design: Design, anchor: Anchor) -> Finish | None:
     return next(iter(chosen or [finish for finish in anchor.finishes if _suits(finish, design)]), None)
 
 
-def _layout_is_refused(design: Design, anchor: Anchor) -> bool:
+def layout_is_refused(design: Design, anchor: Anchor) -> bool:
     long = max(len(design.layout.xs), len(design.layout.ys)) > 2
     return long and not design.plate.holes_filled and design.has_shear and has_near_edge(design, anchor)
 
@@ -135,5 +135,5 @@ def _shear(design: Design, anchor: Anchor, method: UsedMethod) -> Iterator[Reaso
             yield Reason("lever-arm", f"shear with a lever arm needs c ≥ {limit:g}, has {min(design.concrete.edges):g}")
         elif bending is None:
             yield Reason("lever-arm", "no bending resistance is given for shear with a lever arm")
-    if method == "en1992-4" and _layout_is_refused(design, anchor):
+    if method == "en1992-4" and layout_is_refused(design, anchor):
         yield Reason("layout", "more than 2 anchors in a row, in shear near an edge, need filled holes")

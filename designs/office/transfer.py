@@ -1,6 +1,7 @@
 """A project with its revisions and issued notes, as one JSON file."""
 
 import json
+import re
 from base64 import b64decode, b64encode
 from datetime import datetime
 from hashlib import sha256
@@ -19,6 +20,7 @@ from holdfast.accounts.models import Team
 from . import saving
 
 KIND, FORMAT = "holdfast-project", 1
+_NUL = re.compile(rb"(?<!\\)(\\\\)*\\u0000")  # PostgreSQL cannot store it
 
 _FIELDS: dict[type[models.Model], list[str]] = {
     Client: ["name", "contact"],
@@ -66,7 +68,8 @@ def _read(model: Any, source: Any, where: str) -> Any:
         kinds = {"BooleanField": bool, "JSONField": dict, "FloatField": int | float, "PositiveIntegerField": int}
         value = _part(source, name, kinds.get(field.get_internal_type(), str), where)  # type: ignore[arg-type]
         try:
-            json.dumps(value, ensure_ascii=False, allow_nan=False).encode()
+            if _NUL.search(json.dumps(value, ensure_ascii=False, allow_nan=False).encode()):
+                raise ValueError
             if isinstance(value, str):
                 value = field.formfield(strip=False).clean(value) if field.max_length and not field.choices else value
             value = field.clean(value, row)

@@ -17,11 +17,11 @@ def main():
     from django.test import Client
 
     from holdfast.data_folder import prepare
-    from holdfast.workers import collect_less
+    from holdfast.workers import freeze_program
 
     prepare()
     Client(headers={"host": "localhost"}).get("/workbench/")
-    collect_less()  # as the server and its workers do
+    freeze_program()  # as the server and its workers do
     missed = False
     for name in sys.argv[1:] or BENCHMARKS:
         for title, value, unit, limit in import_module(f"tests.bench.{name}").run():

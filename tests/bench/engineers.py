@@ -3,7 +3,7 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
 from random import Random
-from statistics import quantiles
+from statistics import median, quantiles
 from tempfile import TemporaryFile
 from time import perf_counter, sleep
 
@@ -76,6 +76,12 @@ class Office:
             assert answer.body.startswith(b"%PDF")
 
 
+def seconds_for(visitor, inputs):
+    start = perf_counter()
+    visitor.send("/workbench/", inputs, **LIVE)
+    return perf_counter() - start
+
+
 def p95(times):
     return 1000 * quantiles(times, n=20)[-1]
 
@@ -88,6 +94,7 @@ def run():
             first = Visitor(address, people[0][1])
             for path in ("/workbench/", "/workbench/note/", "/workbench/advice/"):
                 first.send(path, form(0))
+            alone = median(seconds_for(first, form(seed, seed)) for seed in range(ENGINEERS))
             office, processes = Office(address), [psutil.Process(server.pid), *psutil.Process(server.pid).children()]
             with ThreadPoolExecutor(3 * ENGINEERS + 1) as threads:
                 jobs = [threads.submit(office.download_notes, people[0][1])]
@@ -104,6 +111,7 @@ def run():
             log.seek(0)
             complaints = [line for line in log if b" ERROR " in line or b"locked" in line]
         title = f"{ENGINEERS} engineers, {database}"
+        yield f"{title}: an update on the idle server, median", 1000 * alone, "ms", None
         yield f"{title}: errors, and lines of error in the log", len(office.errors) + len(complaints), "", 0
         yield f"{title}: {len(office.updates)} live updates, p95", p95(office.updates), "ms", 200
         yield f"{title}: {len(office.saves)} saves, p95", p95(office.saves), "ms", 200

@@ -82,6 +82,12 @@ def test_a_remedy_says_what_else_changes():
     assert remedy.remarks == ("The member must be 10 mm wider along x.", "The plate becomes 110 × 100 mm.")
 
 
+def test_a_third_row_near_an_edge_brings_filled_holes():
+    data = design(sy=[150], edges={"left": 70}, Vx=-14)
+    remedy = next(remedy for remedy, _ in remedies(data).found if remedy.kind == "row")
+    assert (remedy.remarks, remedy.result.method) == (("The holes must be filled.",), "en1992-4")
+
+
 def test_no_assumption_is_relaxed():
     wedge = design("wurth-w-fa/M12/65", concrete={"cracked": True})
     assert list(titles(wedge)) == ["other-anchor"]

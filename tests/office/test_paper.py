@@ -112,6 +112,7 @@ def test_a_broken_or_oversized_import_changes_nothing(office, exported, settings
         r"revisions\[0\]\.quantity": exported.replace(b'"quantity": 3', b'"quantity": -3'),
         r"concrete\.thickness": exported.replace(b'"thickness": 400.0', b'"thickness": 0'),
         r"project\.name": exported.replace(b"Secret project", rb"\u0000"),
+        r"note\.result": exported.replace(b'"pull-out"', rb'"\u0000"'),
         r"client\.name": exported.replace(b"Secret client", rb"\ud800"),
         "revisions is missing": json.dumps(json.loads(exported) | {"connections": [1]}).encode(),
     }

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..anchor import Anchor
 from ..design import Design, Edges
 from ..ledger import near_edge_limit
-from ..permit import permit
+from ..permit import layout_is_refused, offers
 from .screening import STEP, round_down, round_up
 
 REACH = 300  # mm by which a spacing or a plate may grow
@@ -58,8 +58,9 @@ def _filled(design: Design) -> Design:
 
 
 def filled_if_needed(design: Design, anchor: Anchor) -> Design:
-    """For a layout that only filled holes permit."""
-    return _filled(design) if [reason.code for reason in permit(design, anchor).reasons] == ["layout"] else design
+    """For a layout that EN 1992-4 covers only with filled holes."""
+    by_standard = design.method != "datasheet" and offers(anchor, "en1992-4")
+    return _filled(design) if by_standard and layout_is_refused(design, anchor) else design
 
 
 def _respaced(design: Design, axis: str, spacings: tuple[float, ...]) -> Design:

@@ -170,8 +170,7 @@ class LayoutSearch:
             edges = Edges(*(c if c == inf else floor(round(10 * c, 6)) / 10 for c in distances))
             concrete = replace(self._design.concrete, edges=edges)
             self._designs[key] = replace(self._design, layout=layout, concrete=concrete)
-        design = self._designs[key]
-        return filled_if_needed(design, self._anchors[candidate.anchor]) if max(columns, rows) > 2 else design
+        return filled_if_needed(self._designs[key], self._anchors[candidate.anchor])
 
     def _offer(self, candidate: Candidate) -> Offer | None:
         """With a plate no larger than its holes need, where that passes too."""

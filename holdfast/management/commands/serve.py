@@ -41,7 +41,7 @@ class Command(BaseCommand):
 
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         sys.setswitchinterval(0.001)  # a thread that only hands a job on should not wait long for its turn
-        workers.collect_less()
+        workers.freeze_program()
         try:
             workers.LIVE.start(settings.LIVE_WORKERS, warm_up="designs.workbench.page.warm_up")
             workers.BULK.start(1)
