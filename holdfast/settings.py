@@ -148,7 +148,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL, LOGIN_REDIRECT_URL = "sign-in", "home"
 ANONYMOUS_WORKBENCH = _switch("HOLDFAST_ANONYMOUS_WORKBENCH")
 ANONYMOUS_SECONDS = _whole_number("HOLDFAST_ANONYMOUS_SECONDS", 30)  # of work a minute, for each address; 0: no bound
-ANONYMOUS_WORK = 100_000  # load cases times anchors in one design
+ANONYMOUS_WORK = 40_000  # load cases times anchors in one design
 
 AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 5, timedelta(minutes=15)
 # By account, not by address: a whole office shares one.

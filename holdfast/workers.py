@@ -95,8 +95,8 @@ class Lane:
 
     @contextmanager
     def _place(self) -> Iterator[None]:
-        """Anonymous visitors can fill only half of the queue."""
-        places = self._places // 2 if rationed.get() else self._places
+        """Anonymous visitors can fill only a part of the queue."""
+        places = max(2, self._places // 4) if rationed.get() else self._places
         with self._lock:
             if self._jobs >= places or (self._yields_to and self._yields_to.is_behind):
                 raise Busy
