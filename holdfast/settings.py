@@ -20,9 +20,8 @@ def _whole_number(name: str, default: int, least: int = 0) -> int:
     return int(text)
 
 
-def _switch(name: str) -> bool:
-    """On unless it is set to something else."""
-    return os.environ.get(name, "1").lower() in ("1", "true", "yes", "on")
+def _switch(name: str, default: bool) -> bool:
+    return os.environ.get(name, str(default)).lower() in ("1", "true", "yes", "on")
 
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -146,7 +145,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
 LOGIN_URL, LOGIN_REDIRECT_URL = "sign-in", "home"
-ANONYMOUS_WORKBENCH = _switch("HOLDFAST_ANONYMOUS_WORKBENCH")
+ANONYMOUS_WORKBENCH = _switch("HOLDFAST_ANONYMOUS_WORKBENCH", True)
 ANONYMOUS_SECONDS = _whole_number("HOLDFAST_ANONYMOUS_SECONDS", 30)  # of work a minute, for each address; 0: no bound
 ANONYMOUS_WORK = 40_000  # load cases times anchors in one design
 
@@ -182,7 +181,7 @@ LOGGING = {
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
-        "holdfast": {"level": "INFO" if _switch("HOLDFAST_LOG_REQUESTS") else "WARNING"},
+        "holdfast": {"level": "INFO" if _switch("HOLDFAST_LOG_REQUESTS", bool(PUBLIC_URL)) else "WARNING"},
         "waitress.queue": {"level": "ERROR"},  # it warns of every request that waits a moment
     },
 }

@@ -20,4 +20,3 @@ from holdfast.settings import *  # noqa: E402, F403
 os.environ.pop("DATABASE_URL", None)
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ANONYMOUS_SECONDS = 0
-LOGGING["loggers"]["holdfast"]["level"] = "WARNING"  # noqa: F405

@@ -16,6 +16,7 @@ from .selection import corner
 from .sites import on_both_databases
 
 ENGINEERS, SECONDS = 25, 60
+SETTINGS = {"HOLDFAST_WORKERS": "2", "HOLDFAST_LOG_REQUESTS": "1"}
 LIVE = {"HX_Request": "true"}
 
 
@@ -90,7 +91,7 @@ def run():
     if hasattr(os, "sched_setaffinity"):  # the server, the database and the visitors all inherit two cores
         os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
     for database, env, people in on_both_databases(ENGINEERS):
-        with TemporaryFile() as log, started(MANAGE, env | {"HOLDFAST_WORKERS": "2"}, stderr=log) as (server, address):
+        with TemporaryFile() as log, started(MANAGE, env | SETTINGS, stderr=log) as (server, address):
             first = Visitor(address, people[0][1])
             for path in ("/workbench/", "/workbench/note/", "/workbench/advice/"):
                 first.send(path, form(0))

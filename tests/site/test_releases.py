@@ -1,4 +1,4 @@
-"""What users stored with each release opens whole. Add a folder for a new release; never change an old one."""
+"""What users stored with each release opens whole. A stored release is never changed."""
 
 import json
 import sqlite3

@@ -1,6 +1,7 @@
 import signal
 import socket
 import sys
+from threading import current_thread, main_thread
 from typing import Any
 
 from django.conf import settings
@@ -39,7 +40,8 @@ class Command(BaseCommand):
         self.stdout.flush()
         connection.close()
 
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+        if current_thread() is main_thread():
+            signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         sys.setswitchinterval(0.001)  # a thread that only hands a job on should not wait long for its turn
         workers.freeze_program()
         try:
