@@ -37,7 +37,7 @@ class _Tab:
     paid_off: float = 0.0
 
 
-def refusal(request: HttpRequest, message: str, status: int, wait: int) -> HttpResponse:
+def _refusal(request: HttpRequest, message: str, status: int, wait: int) -> HttpResponse:
     response: HttpResponse
     if request.path.startswith("/api/"):
         response = JsonResponse({"errors": [{"key": "", "message": message}]}, status=status)
@@ -46,7 +46,7 @@ def refusal(request: HttpRequest, message: str, status: int, wait: int) -> HttpR
     else:
         response = render(request, "refused.html", {"message": message}, status=status)
     response["Retry-After"] = wait
-    response._has_been_logged = True  # type: ignore[attr-defined]  # the log of requests has it, and it is no error
+    response._has_been_logged = True  # type: ignore[attr-defined]  # a flood must not fill the log
     return response
 
 
@@ -107,7 +107,7 @@ class AllowanceMiddleware:
         if not admitted:
             wait = max(wait, 1)
             message = f"You have used the work allowed without signing in. Sign in, or try again in {wait} s."
-            return refusal(request, message, 429, wait)
+            return _refusal(request, message, 429, wait)
 
         start, marked = workers.seconds_worked(), workers.rationed.set(True)
         try:
@@ -122,4 +122,4 @@ class AllowanceMiddleware:
                 tab.paid_off = max(tab.paid_off, _settle(visitor, owed))
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        return refusal(request, str(error), 503, 3) if isinstance(error, workers.Busy) else None
+        return _refusal(request, str(error), 503, 3) if isinstance(error, workers.Busy) else None

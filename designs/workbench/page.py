@@ -53,7 +53,10 @@ def as_shown(inputs: Inputs) -> services.Document:
     document = document_from(inputs)
     if document.anchor:
         return document
-    code = workers.LIVE.run(_top_of_the_ranking, inputs)
+    try:
+        code = workers.LIVE.run(_top_of_the_ranking, inputs)
+    except workers.Busy:  # a save must not be turned away
+        code = _top_of_the_ranking(inputs)
     return services.with_anchor(document, code) if code else document
 
 

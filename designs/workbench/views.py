@@ -94,6 +94,11 @@ def _advice(lane: workers.Lane, render: Callable[[Inputs], str], inputs: Inputs)
         return HttpResponse(lane.run(render, inputs))
     except (DesignError, CalculationError) as error:
         return HttpResponse(format_html('<p class="notice warning">{}</p>', error))
+    except workers.Busy:
+        # Waiting is ordinary for advice, so this is no error in the browser's console.
+        return HttpResponse(
+            "The server is busy with other work. Advice will follow.", _PLAIN, 202, headers={"Retry-After": 2}
+        )
 
 
 @takes_inputs

@@ -92,7 +92,9 @@ def test_a_busy_server_says_so_and_keeps_the_inputs(client, monkeypatch):
     monkeypatch.setattr(workers.Lane, "run", busy)
     refused = client.post("/workbench/", FORM, headers=LIVE)
     assert (refused.status_code, refused["Retry-After"]) == (503, "3")
-    page = client.post("/workbench/note/", FORM | {"loads.0.N": "7.25"}).text
+    waiting = client.post("/workbench/advice/", FORM)
+    assert (waiting.status_code, waiting["Retry-After"]) == (202, "2")
+    page = client.post("/workbench/note/", FORM | {"anchor": "", "loads.0.N": "7.25"}).text
     assert "Try again in a few seconds" in page and 'value="7.25"' in page and "Passes" not in page
 
 
