@@ -88,7 +88,7 @@ def test_no_result_stands_while_the_server_is_unreachable(page):
     page.goto(SINGLE)
     page.context.set_offline(True)
     field(page, "loads.0.N").fill("34.6")
-    expect(page.get_by_text("server cannot be reached")).to_be_visible()
+    expect(page.locator("#offline").get_by_text("server cannot be reached")).to_be_visible()
     expect(page.locator("#verdict")).to_be_hidden()
     page.context.set_offline(False)
     expect(page.locator("#verdict")).to_contain_text("200 %")
