@@ -50,13 +50,12 @@ def restore(source: Path, undo: Path) -> None:
     """Checks the backup, keeps the present state in `undo`, and only then replaces it."""
     with TemporaryDirectory() as folder:
         try:
-            with ZipFile(source) as archive:
-                copy, key = archive.extract(_DATABASE, folder), archive.read(_KEY)
+            copy, key = _unpack(source, folder)
             with closing(sqlite3.connect(copy)) as database:
                 if database.execute("PRAGMA integrity_check").fetchone() != ("ok",):
                     raise BadBackup("its database is damaged")
                 applied = set(database.execute("SELECT app, name FROM django_migrations"))
-        except (BadZipFile, KeyError, zlib.error, sqlite3.DatabaseError):
+        except (BadZipFile, zlib.error, sqlite3.DatabaseError):
             raise BadBackup("it is damaged, or not a Holdfast backup") from None
         if applied - MigrationLoader(None).disk_migrations.keys():
             raise BadBackup("it was made by a later release")
@@ -71,6 +70,22 @@ def restore(source: Path, undo: Path) -> None:
             except DatabaseError as error:
                 raise BadBackup(f"PostgreSQL refused it, and nothing has changed: {error}") from None
     (settings.DATA_DIR / _KEY).write_bytes(key)
+
+
+def _unpack(source: Path, folder: str) -> tuple[str, bytes]:
+    """The database's path and the key. A backup that was unpacked and zipped again holds them in a folder."""
+    with ZipFile(source) as archive:
+        databases, keys = (
+            [entry for entry in archive.namelist() if entry.rpartition("/")[2] == name] for name in (_DATABASE, _KEY)
+        )
+        if not databases or not keys:
+            raise BadZipFile
+        if len(databases) > 1 or len(keys) > 1:
+            raise BadBackup("it holds more than one backup")
+        try:
+            return archive.extract(databases[0], folder), archive.read(keys[0])
+        except RuntimeError:
+            raise BadBackup("it has a password or an unusual compression; unpack it and zip it plainly") from None
 
 
 @contextmanager

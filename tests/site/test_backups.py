@@ -1,7 +1,9 @@
 import json
+from zipfile import ZipFile
 
 import pytest
 
+from holdfast import backups
 from tests import postgres
 from tests.server import run, shell
 
@@ -33,9 +35,36 @@ def test_backup_then_restore_gives_the_same(tmp_path):
     assert run(tmp_path / "new", "restore", tmp_path / "all.zip").returncode == 0
     assert everything(tmp_path / "new") == state
 
+    with ZipFile(tmp_path / "all.zip") as original, ZipFile(tmp_path / "again.zip", "w") as as_on_a_mac:
+        for name in original.namelist():
+            as_on_a_mac.writestr(f"all/{name}", original.read(name))
+            as_on_a_mac.writestr(f"__MACOSX/all/._{name}", "")
+    assert run(tmp_path / "again", "restore", tmp_path / "again.zip").returncode == 0
+    assert everything(tmp_path / "again") == state
+
     (tmp_path / "cut.zip").write_bytes((tmp_path / "all.zip").read_bytes()[:-99])
     refused = run(tmp_path / "new", "restore", tmp_path / "cut.zip")
     assert (refused.returncode, everything(tmp_path / "new")) == (2, state) and "damaged" in refused.stderr
+
+
+@pytest.mark.parametrize(
+    ("folders", "header", "cause"),
+    [
+        ([], {}, "not a Holdfast backup"),
+        (["monday", "friday"], {}, "more than one backup"),
+        (["all"], {"flag_bits": 1}, "password"),
+        (["all"], {"compress_type": 9}, "compression"),  # Deflate64, which Windows uses for large files
+    ],
+)
+def test_an_archive_that_cannot_be_restored_says_why(tmp_path, folders, header, cause):
+    with ZipFile(tmp_path / "all.zip", "w") as archive:
+        for folder in folders:
+            archive.writestr(f"{folder}/holdfast.sqlite3", "")
+            archive.writestr(f"{folder}/secret-key", "")
+        for field, value in header.items():
+            setattr(archive.infolist()[0], field, value)
+    with pytest.raises(backups.BadBackup, match=cause):
+        backups.restore(tmp_path / "all.zip", tmp_path / "undo.zip")
 
 
 @pytest.mark.skipif(not postgres.server(), reason="needs the run on PostgreSQL")
