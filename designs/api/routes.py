@@ -67,7 +67,8 @@ api = _Api(
     urls_namespace="api",
     auth=PersonalToken(),
     parser=_Json(),
-    docs=_Docs({"deepLinking": False}),  # its links would sit inside buttons
+    # Deep links would sit inside buttons, and the highlighting is too pale to read.
+    docs=_Docs({"deepLinking": False, "syntaxHighlight": False}),
     docs_decorator=csp_update({"style-src": ["'self'", "'unsafe-inline'"], "img-src": ["'self'", "data:"]}),
 )
 

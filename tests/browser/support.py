@@ -23,7 +23,8 @@ def chromium(playwright):
 
 
 def assert_fits_and_is_accessible(page):
-    page.locator("main, .swagger-ui .opblock").first.wait_for()
+    # The API's page starts empty, and draws its schemas last.
+    page.locator("main:not(#swagger-ui), #swagger-ui .models article").first.wait_for()
     page.wait_for_load_state()
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
     violations = Axe().run(page).response["violations"]

@@ -40,6 +40,9 @@ def test_every_page_fits_and_is_accessible(page, width):
     for path in PAGES.split():
         assert page.goto(path).ok
         assert_fits_and_is_accessible(page)
+    page.get_by_role("button", name="verify").first.click()
+    expect(page.locator(".body-param__example")).to_be_visible()
+    assert_fits_and_is_accessible(page)
 
 
 def tab_to(page, locator, key="Tab"):
