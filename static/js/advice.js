@@ -158,12 +158,13 @@
   });
 
   form.addEventListener("input", ({ target }) => {
-    if (!applying) {
-      forgetIfEdited(target.name);
-      if (!target.closest(".details")) endSearch();
-    }
-    update();
+    if (applying) return;
+    forgetIfEdited(target.name);
+    if (!target.closest(".details")) endSearch();
   });
+
+  // Not on "input": the form still counts as fresh then, and advice would get ahead of the verdict.
+  form.addEventListener("stale", update);
 
   let timer;
   form.addEventListener("results", ({ detail }) => {

@@ -13,6 +13,7 @@
   function refresh(delay) {
     edits += 1;
     if (form.dataset.status === "fresh") form.dataset.status = "stale";
+    form.dispatchEvent(new Event("stale"));
     document.querySelector("#own").hidden = named("anchor").value !== "own";
     clearTimeout(timer);
     timer = setTimeout(() => htmx.trigger(form, "refresh"), delay);

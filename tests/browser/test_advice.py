@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.support import SINGLE, assert_fits_and_is_accessible, field, settled
@@ -24,6 +25,27 @@ def test_from_failing_to_passing_and_back_without_typing(page):
     expect(field(page, "layout.sy")).to_have_value("150")
     expect(field(page, "plate.holes_filled")).not_to_be_checked()
     expect(page.locator("#undo")).to_be_hidden()
+
+
+@pytest.mark.parametrize("typed", [True, False])
+def test_advice_is_withdrawn_at_once_and_asked_for_only_after_the_verdict(page, typed):
+    page.goto(SINGLE)
+    remedies = page.locator("#remedies")
+    expect(remedies).to_contain_text("Load factor 2.00")
+    held, asked = [], []
+    page.route("**/workbench/", lambda route: held.append(route))
+    page.on("request", lambda request: request.url.endswith("/advice/") and asked.append(request))
+    with page.expect_request("**/workbench/"):
+        if typed:
+            field(page, "loads.0.N").fill("34.6")
+        else:
+            page.get_by_role("button", name="Würth W-FA M12/65", exact=True).click()
+    expect(remedies).to_have_attribute("inert", "")
+    page.wait_for_timeout(300)
+    assert asked == []
+    held[0].continue_()
+    expect(remedies).not_to_have_attribute("inert", "")
+    assert len(asked) == 1
 
 
 def test_advice_never_delays_the_verdict_nor_outlives_its_inputs(page):
