@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from .engine.situations import SITUATION_TITLES as SITUATION_TITLES
+from anchors.quantities import FIRE_RATINGS, SEISMIC_CATEGORIES
+
+from .engine.anchor import NOT_DECISIVE
 
 EXPOSURE_TITLES = {"dry": "Dry interior", "external": "External or damp", "aggressive": "Aggressive"}
 
@@ -60,7 +62,6 @@ OWN_BOND_VALUES = {
     "psi0_sus": ("Sustained-load factor", "ψ⁰_sus", ""),
 }
 
-SEISMIC_CATEGORIES = ("C1", "C2")
 OWN_SEISMIC_VALUES = {
     "N_Rk_s": ("Steel in tension", "N_Rk,s", "kN"),
     "N_Rk_p": ("Pull-out", "N_Rk,p", "kN"),
@@ -69,7 +70,6 @@ OWN_SEISMIC_VALUES = {
     "V_Rk_s_filled": ("Shear, filled holes", "V_Rk,s", "kN"),
 }
 
-FIRE_RATINGS = ("R30", "R60", "R90", "R120")
 OWN_FIRE_VALUES = {
     "N_Rk_s": ("Steel in tension", "N_Rk,s", "kN"),
     "V_Rk_s": ("Steel in shear", "V_Rk,s", "kN"),
@@ -103,7 +103,7 @@ def own_values(anchor: Mapping[str, Any]) -> Iterator[tuple[str, str, str, float
     """Title, symbol, unit and value of all that an own anchor gives."""
     for path, (title, symbol, unit) in ALL_OWN_VALUES.items():
         value = value_at(anchor, path)
-        if value == "not-decisive":
+        if value == NOT_DECISIVE:
             yield title, symbol, "", "not decisive"
         elif value is not None:
             yield title, symbol, unit, value

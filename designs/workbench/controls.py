@@ -18,6 +18,7 @@ from . import fields
 from .fields import Field
 from .form import STORED_LOADS, Inputs, inputs_from, load_rows
 from .member import HELD
+from .own_fields import OWN_FOLDED, OWN_GROUPS, OWN_KIND
 from .ranking import size_choices
 from .starters import STARTERS, starter_inputs
 
@@ -74,9 +75,9 @@ def _controls(shown: Iterable[Field], inputs: Inputs) -> list[SafeString]:
     return [_control(field, inputs) for field in shown]
 
 
-def _groups(groups: Mapping[str, list[Field]], inputs: Inputs) -> list[_Group]:
+def _groups(groups: Mapping[str, list[Field]], folded: Mapping[str, str], inputs: Inputs) -> list[_Group]:
     return [
-        _Group(f"group-{slugify(title)}", title, fields.FOLDED.get(title), _controls(members, inputs))
+        _Group(id=f"group-{slugify(title)}", title=title, usual=folded.get(title), controls=_controls(members, inputs))
         for title, members in groups.items()
     ]
 
@@ -134,10 +135,10 @@ def controls_context(inputs: Inputs, project: Project | None = None) -> dict[str
     has_bond = any(name.startswith("anchor.bond.") and text for name, text in inputs.items())
     stored = inputs.get(STORED_LOADS, "")
     return {
-        "groups": _groups(fields.GROUPS, inputs),
+        "groups": _groups(fields.GROUPS, fields.FOLDED, inputs),
         "choice": _controls(choice, inputs),
         "bonded": _controls(fields.BONDED, inputs),
-        "own": _groups(fields.OWN_GROUPS, {fields.OWN_KIND.key: "bonded" if has_bond else "mechanical", **inputs}),
+        "own": _groups(OWN_GROUPS, OWN_FOLDED, {OWN_KIND.key: "bonded" if has_bond else "mechanical", **inputs}),
         "is_own": inputs.get("anchor") == services.OWN_CODE,
         "filters": _controls([*filters, fields.TARGET], inputs),
         "fire_on_edges": _control(fields.FIRE_ON_EDGES, inputs),

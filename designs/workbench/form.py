@@ -15,8 +15,9 @@ from designs.wording import value_at
 from holdfast.text import number_text
 from holdfast.text import read_number as read_number
 
-from .fields import CELLS, FIELDS, OWN_KIND, Field
+from .fields import CELLS, FIELDS, Field
 from .member import HELD, moved_edges
+from .own_fields import OWN_KIND
 from .quantities import is_plain, read_quantity, read_spacings
 
 Inputs = Mapping[str, str]
@@ -212,5 +213,5 @@ def describe(problem: Problem) -> tuple[str, str]:
     key = problem.key.partition("[")[0]
     if key == "profile":
         key = "profile.shape"
-    label = FIELDS.get(key, Field(key, key.capitalize() if key == "loads" else key)).label
+    label = FIELDS[key].label if key in FIELDS else "Loads" if key == "loads" else key
     return key, f"{label}: {problem.message}" if label else problem.message

@@ -67,6 +67,12 @@ def as_shown(inputs: Inputs) -> services.Document:
     return document if document.design.is_unloaded else services.with_depth_found(document)
 
 
+def as_kept(inputs: Inputs) -> services.Document:
+    """For a project. Without loads the ranking means nothing, so its top is not taken for a choice."""
+    document = as_shown(inputs)
+    return document_from(inputs) if document.design.is_unloaded else document
+
+
 def _top_of_the_ranking(inputs: Inputs) -> str | None:
     document = document_from(inputs)
     everything, listed = ranked_for(document, inputs)

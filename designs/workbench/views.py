@@ -57,8 +57,9 @@ def takes_inputs(view: Callable[[HttpRequest, Inputs], HttpResponse]) -> Callabl
     return reading
 
 
-def _name(document: services.Document) -> str:
-    return document.data.get("labels", {}).get("connection", "")
+def _name(document: services.Document, inputs: Inputs) -> str:
+    """The connection's: on the open workbench, or in a project."""
+    return document.data.get("labels", {}).get("connection") or inputs.get("mark", "")
 
 
 @takes_inputs
@@ -72,7 +73,7 @@ def workbench(request: HttpRequest, inputs: Inputs) -> HttpResponse:
 def note(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     try:
         document = as_shown(inputs)
-        return download(render_note(document), _name(document), "pdf")
+        return download(render_note(document), _name(document, inputs), "pdf")
     except (DesignError, CalculationError):
         return render_workbench(request, inputs, "There is no note until the inputs give a result.")
     except PdfUnavailable as error:
@@ -85,15 +86,14 @@ def save_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         document = as_shown(inputs)
     except (DesignError, CalculationError):
         return render_workbench(request, inputs, "There is no design file until the inputs are valid.")
-    name = _name(document) or inputs.get("mark", "")
-    return download(json.dumps(document.data, indent=2, ensure_ascii=False).encode(), name, "json")
+    return download(json.dumps(document.data, indent=2, ensure_ascii=False).encode(), _name(document, inputs), "json")
 
 
 @takes_inputs
 def plate_file(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     try:
         document = as_shown(inputs)
-        name = _name(document) or inputs.get("mark", "")
+        name = _name(document, inputs)
         content = plate_dxf(document.design, document.anchor, name)
     except DesignError as error:
         causes = (describe(problem)[1] for problem in error.problems[:6])

@@ -7,9 +7,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from pydantic import BaseModel
 
+from anchors.quantities import FIRE_RATINGS
 from designs import services
 from designs.schema import DesignFile
-from designs.wording import FIRE_RATINGS
 from designs.workbench.fields import CELLS, FIELDS
 from designs.workbench.form import document_from, inputs_from, query_for, read_number
 from tests.builders import OWN, design, random_design

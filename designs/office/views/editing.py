@@ -1,19 +1,12 @@
-"""A connection in the workbench, and the way from the open workbench into a project."""
+"""A project's connection in the workbench."""
 
-import json
 from functools import partial
 from typing import Any
 
-from django import forms
-from django.conf import settings
-from django.contrib import messages
-from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_POST
 
-from designs import catalogue, services
+from designs import catalogue
 from designs.engine.anchor import Anchor
 from designs.engine.results import CalculationError
 from designs.models import Connection, Project
@@ -21,16 +14,18 @@ from designs.note import render_note
 from designs.office import notes, saving
 from designs.office.access import connection_for, may_edit, project_for
 from designs.office.comparing import differences
-from designs.office.forms import DetailsForm, ProjectChoice
+from designs.office.forms import DetailsForm
 from designs.pdf import PdfUnavailable
 from designs.schema import DesignError
-from designs.workbench.form import Inputs, document_from, inputs_from
-from designs.workbench.page import as_shown, opened_inputs, render_workbench, sent_inputs
+from designs.workbench.form import Inputs, inputs_from
+from designs.workbench.page import as_kept, opened_inputs, render_workbench, sent_inputs
 from designs.workbench.starters import starter_inputs
 from holdfast.accounts.access import require_role, user_of
 from holdfast.accounts.models import Role
 from holdfast.downloads import download
-from holdfast.pages import form_page, posted
+
+from .placing import keep as keep
+from .placing import place as place
 
 
 def new_connection(request: HttpRequest, id: int) -> HttpResponse:
@@ -90,12 +85,6 @@ def _page(
     return render_workbench(request, inputs, alert, "designs/office/connection.html", context, status)
 
 
-def _to_keep(inputs: Inputs) -> services.Document:
-    """Without loads the ranking means nothing, so its top is not taken for a choice."""
-    document = as_shown(inputs)
-    return document_from(inputs) if document.design.is_unloaded else document
-
-
 def _act(request: HttpRequest, project: Project, connection: Connection | None) -> HttpResponse:
     """`then` names the button: open, draft, issue, save-and-issue, or none for Save."""
     details = DetailsForm(request.POST)
@@ -106,7 +95,7 @@ def _act(request: HttpRequest, project: Project, connection: Connection | None) 
     if action != "draft":
         require_role(request, project.client.team_id, Role.ENGINEER)
     try:
-        document = _to_keep(inputs)
+        document = as_kept(inputs)
         if not details.is_valid():
             return page(inputs, "Nothing was saved. Mend the connection's details.")
         if action in ("draft", "issue"):
@@ -137,48 +126,3 @@ def _act(request: HttpRequest, project: Project, connection: Connection | None) 
 
 def _to_issue(connection: Connection) -> HttpResponse:
     return redirect("revision-issue", connection.id, connection.number)
-
-
-@login_not_required
-@csrf_exempt  # it only puts the visitor's own design aside, in their session
-@require_POST
-def keep(request: HttpRequest) -> HttpResponse:
-    """The session carries the design through signing in, and through making a first project."""
-    if not (settings.ANONYMOUS_WORKBENCH or request.user.is_authenticated):
-        return redirect("sign-in")
-    inputs = sent_inputs(request)
-    try:
-        request.session["design"] = _to_keep(inputs).data
-    except (DesignError, CalculationError):
-        return render_workbench(request, inputs, "Only a design that gives a result can be saved.")
-    return redirect("design-place")
-
-
-def place(request: HttpRequest) -> HttpResponse:
-    if "discard" in request.POST:
-        request.session.pop("design", None)
-    if "design" not in request.session and "design" not in request.POST:
-        return redirect("home")
-    projects = ProjectChoice(request)
-    if not projects.queryset:
-        messages.info(request, "Your design is kept. Create a client and a project to save it in.")
-        return redirect("home")
-    waiting = request.session.get("design", {})
-    initial = {"mark": waiting.get("labels", {}).get("connection"), "design": json.dumps(waiting)}
-    form = DetailsForm(posted(request), initial=initial)
-    # The form carries its own copy, since another tab may put a different design aside.
-    form.fields = {"project": projects, **form.fields, "design": forms.CharField(widget=forms.HiddenInput)}
-    if form.is_valid():
-        try:
-            sent = services.parse_json(form.cleaned_data["design"].encode())
-            design = services.read_design(sent, need_anchor=False).data
-        except DesignError as error:
-            form.add_error(None, str(error))
-        else:
-            if design == waiting:
-                del request.session["design"]
-            design = {key: value for key, value in design.items() if key != "labels"}
-            return redirect(
-                saving.create(form.cleaned_data["project"], design, form.cleaned_data, user_of(request).name)
-            )
-    return form_page(request, form, "Save to a project", "Save")
