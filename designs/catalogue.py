@@ -73,7 +73,7 @@ class _Overtaken(Exception):
     """An admin's change landed between two queries, so what was read may be half of each revision."""
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)  # a change that is rolled back leaves the one before in force
 def _read(revision: int, token: Any) -> Catalogue:
     products = rows.stored(models.Product.objects.exclude(status=models.Product.Status.DRAFT).order_by("id"))
     if _latest() != (revision, token):

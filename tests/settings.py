@@ -20,3 +20,4 @@ from holdfast.settings import *  # noqa: E402, F403
 os.environ.pop("DATABASE_URL", None)
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 ANONYMOUS_SECONDS = 0
+WHITENOISE_AUTOREFRESH = True  # else each test client indexes every static file
