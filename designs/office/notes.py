@@ -35,8 +35,14 @@ def project_header(project: Project) -> NoteHeader:
 
 
 def header_for(project: Project, details: Details, revision: str, author: str) -> NoteHeader:
-    named = {"connection": details.mark, "location": details.location, "remarks": details.remarks}
-    return replace(project_header(project), revision=revision, author=author, **named)  # type: ignore[arg-type]
+    return replace(
+        project_header(project),
+        connection=details.mark,
+        location=details.location,
+        remarks=details.remarks,
+        revision=revision,
+        author=author,
+    )
 
 
 def is_issued(revision: Revision) -> bool:
@@ -63,12 +69,13 @@ def state_of(connection: Connection) -> str:
 
 def issue(revision: Revision, prepared_by: str, checked_by: str, seen: str = "") -> IssuedNote:
     """With `seen`, from `state_of`, only if the note gives that result."""
-    outcome, document = outcomes.verified(revision.design)[:2]  # its result may take 100 MB
+    outcome, document, _ = outcomes.unverified(revision.design)
     if document is None:
         raise DesignError([Problem("", outcome["problem"])])
-    if outcome["depth"] is not None and "depth" not in revision.design:
+    if document.chosen.depths and "depth" not in revision.design:
         raise DesignError([Problem("", "This revision does not hold the depth that was found. Open it and save it.")])
     findings, connection = examine(document), revision.connection
+    outcome = outcomes.with_result(outcome, document, findings.result).outcome
     as_issued = Connection(identity=connection.identity, number=revision.number, **outcome)
     if (key := outcome["study_key"]) and isinstance(findings.study, PlateStudy):
         study = outcomes.stored_study(findings.study)

@@ -19,7 +19,7 @@ Outcome = dict[str, Any]  # values for the fields of `models.Verified`
 
 class Verification(NamedTuple):
     outcome: Outcome
-    document: services.Document | None = None  # both None where there is no result
+    document: services.Document | None = None
     result: Result | None = None
 
 
@@ -39,7 +39,8 @@ def _sentence(text: str) -> str:
     return capfirst(text.strip()) + ("" if text.endswith((".", "?")) else ".")
 
 
-def verified(design: DesignData, against: catalogue.Catalogue | None = None) -> Verification:
+def unverified(design: DesignData, against: catalogue.Catalogue | None = None) -> Verification:
+    """All that is known before the checks. It has a document only if there is something to verify."""
     against = against or catalogue.current()
     chosen = design.get("anchor") or ""
     code = chosen[:100] if isinstance(chosen, str) else ""
@@ -57,20 +58,36 @@ def verified(design: DesignData, against: catalogue.Catalogue | None = None) -> 
     }
     try:
         document = services.read_design(design, need_anchor=False, anchors=against.anchors)
-        document = replace(document, revision=against.revision)
-        if anchor := document.anchor:
-            outcome["anchor"] = anchor.title + " (withdrawn)" * anchor.withdrawn
-        if document.design.is_unloaded:
-            return Verification(outcome | {"unloaded": True, "problem": "It has no loads yet."})
-        result = services.verify(document)
-    except DesignError as error:
-        return Verification(outcome | {"problem": _sentence(" ".join(error.problems[0]))})
-    except CalculationError as error:
-        return Verification(outcome | {"problem": str(error)})
+    except (DesignError, CalculationError) as error:
+        return _without_result(outcome, error)
+    if anchor := document.anchor:
+        outcome["anchor"] = anchor.title + " (withdrawn)" * anchor.withdrawn
+    if document.design.is_unloaded:
+        return Verification(outcome | {"unloaded": True, "problem": "It has no loads yet."})
+    return Verification(outcome, replace(document, revision=against.revision))
+
+
+def _without_result(outcome: Outcome, error: DesignError | CalculationError) -> Verification:
+    problem = _sentence(" ".join(error.problems[0])) if isinstance(error, DesignError) else str(error)
+    return Verification(outcome | {"problem": problem})
+
+
+def verified(design: DesignData, against: catalogue.Catalogue | None = None) -> Verification:
+    outcome, document, _ = unverified(design, against)
+    if document is None:
+        return Verification(outcome)
+    try:
+        return with_result(outcome, document, services.verify(document))
+    except (DesignError, CalculationError) as error:
+        return _without_result(outcome, error)
+
+
+def with_result(outcome: Outcome, document: services.Document, result: Result) -> Verification:
+    """Completes what `unverified` gave, for a caller who has had to verify the design anyway."""
     if result.depth is not None:
         document = services.with_depth(document, result.depth)
     limits = [] if result.reasons else verdicts.limits_of(result)
-    outcome |= {
+    found = {
         "verdict": result.verdict,
         "utilisation": result.utilisation,
         "depth": result.depth,
@@ -78,7 +95,7 @@ def verified(design: DesignData, against: catalogue.Catalogue | None = None) -> 
         "limits": [{"code": limit.code, "message": limit.message} for limit in limits],
         "study_key": _study_key(document) if result.verdict == "pass" else "",
     }
-    return Verification(outcome, document, result)
+    return Verification(outcome | found, document, result)
 
 
 def outcome_of(design: DesignData, against: catalogue.Catalogue | None = None) -> Outcome:

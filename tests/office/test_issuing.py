@@ -11,10 +11,7 @@ from tests.office.support import BONDED, add, change_the_catalogue, hidden, stri
 
 NAMES = {"prepared_by": "Engineer"}
 
-
-@pytest.fixture(autouse=True)
-def quick_paper(monkeypatch):
-    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+pytestmark = pytest.mark.usefixtures("quick_paper")
 
 
 @pytest.mark.parametrize("names_its_result", [True, False])
@@ -33,6 +30,12 @@ def test_a_change_that_leaves_the_result_does_not_stop_an_issue(office):
     seen = notes.state_of(office.connection)
     change_the_catalogue(pull_out=17.3)
     assert notes.issue(office.connection.latest, "Engineer", "", seen).result["verdict"] == "pass"
+
+
+def test_issuing_verifies_once(office, monkeypatch):
+    monkeypatch.setattr(services, "verify", lambda document: pytest.fail("the note's own result will do"))
+    note = notes.issue(office.connection.latest, "Engineer", "", notes.state_of(office.connection))
+    assert note.result["utilisation"] == pytest.approx(0.5)
 
 
 def test_a_change_while_the_note_is_laid_out_marks_it(office, monkeypatch):
