@@ -1,13 +1,5 @@
 """Walks through a batch's pages as a browser would."""
 
-from designs import services
-from designs.office import saving
-from tests.builders import design
-
-
-def add(office, mark, *args, **keys):
-    return saving.create(office.project, services.read_design(design(*args, **keys)).data, {"mark": mark}, "Engineer")
-
 
 def preview(browser, address):
     page = browser.get(address)

@@ -22,8 +22,8 @@ def strip(thickness):
     return STRIP | {"plate": {"lx": 300, "ly": 50, "thickness": thickness}}
 
 
-def add(office, mark, quantity=1, **options):
-    data = services.read_design(design(**options)).data
+def add(office, mark, *anchor, quantity=1, **options):
+    data = services.read_design(design(*anchor, **options)).data
     return saving.create(office.project, data, {"mark": mark, "quantity": quantity}, "Engineer")
 
 
@@ -41,5 +41,9 @@ def hidden(page, name):
     return re.search(rf'name="{name}" value="([^"]*)"', page.text)[1]
 
 
-def pages_of(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+def pages_of(pdf, first=None):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages[:first]]
+
+
+def first_page(pdf):
+    return pages_of(pdf, first=1)[0]

@@ -8,8 +8,11 @@ from anchors.models import Product, Revision
 from designs.batches import preparing
 from designs.batches.models import Kind
 from designs.office import project_pdf
+from designs.workbench.form import inputs_from
 from holdfast.accounts.models import Invitation, Role, Token, User
 from tests.builders import design
+
+pytestmark = pytest.mark.usefixtures("quick_paper")
 
 PUBLIC, USER, ADMIN = "public", "any user", "admin"
 ROLES = {"reader": Role.READER, "engineer": Role.ENGINEER, "owner": Role.OWNER}
@@ -104,8 +107,7 @@ API = [
 
 
 @pytest.mark.parametrize(("name", "method", "expected"), API)
-def test_api_route(office, name, method, expected, monkeypatch):
-    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+def test_api_route(office, name, method, expected):
     ids = {"connections": [office.project.id], "connection": [office.connection.id]}.get(name, [])
     body = {"mark": "M", "design": design()} | ({"base": 1} if method == "put" else {}) if ids else design()
     if name == "read_loads":
@@ -121,36 +123,41 @@ def test_api_route(office, name, method, expected, monkeypatch):
         assert visitor not in ("", "Stranger") or b"Secret" not in response.content
 
 
+def address_of(name, office):
+    arguments = {
+        "": list,
+        "app": lambda: ["anchors"],
+        "extension": lambda: ["csv"],
+        "first": lambda: [(Revision if "revision" in name else Product).objects.earliest("id").id],
+        "product": lambda: ["spit-screw"],
+        "token": lambda: [Invitation.new_link(office.other, Role.READER).split("/")[2]],
+        "reset": lambda: ["MQ", "wrong"],
+        "team": lambda: [office.team.id],
+        "member": lambda: [office.team.memberships.get(role=Role.READER).id],
+        "user": lambda: [User.objects.get(name="Reader").id],
+        "client": lambda: [office.project.client_id],
+        "project": lambda: [office.project.id],
+        "schedule": lambda: [office.project.id, "csv"],
+        "job": lambda: [project_pdf.start(office.project).id],
+        "batch": lambda: [preparing.begin(office.project, Kind.ARCHIVE, [preparing.step_for(office.connection)]).id],
+        "connection": lambda: [office.connection.id],
+        "revision": lambda: [office.connection.id, 1],
+    }[ROUTES[name][1]]
+    return reverse(name, args=arguments())
+
+
 @pytest.mark.parametrize("name", ROUTES)
-def test_route(office, name, monkeypatch):
-    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+def test_route(office, name):
     office.team.logo = b"png"
     office.team.save()
-    rule, subject = ROUTES[name]
-    arguments = {
-        "": [],
-        "app": ["anchors"],
-        "extension": ["csv"],
-        "first": [(Revision if "revision" in name else Product).objects.earliest("id").id],
-        "product": ["spit-screw"],
-        "token": [Invitation.new_link(office.other, Role.READER).split("/")[2]],
-        "reset": ["MQ", "wrong"],
-        "team": [office.team.id],
-        "member": [office.team.memberships.get(role=Role.READER).id],
-        "user": [User.objects.get(name="Reader").id],
-        "client": [office.project.client_id],
-        "project": [office.project.id],
-        "schedule": [office.project.id, "csv"],
-        "job": [project_pdf.start(office.project).id],
-        "batch": [preparing.begin(office.project, Kind.ARCHIVE, [preparing.step_for(office.connection)]).id],
-        "connection": [office.connection.id],
-        "revision": [office.connection.id, 1],
-    }[subject]
+    rule, address = ROUTES[name][0], address_of(name, office)
+    # Without inputs, the workbench would rank the whole catalogue for its example.
+    inputs = inputs_from(design(plate={"lx": 100, "ly": 100})) if address.startswith("/workbench/") else {}
     for visitor in ("anonymous", "stranger", *ROLES):
         answers = []
         for method, needed in zip(("get", "post"), rule if isinstance(rule, tuple) else (rule, rule), strict=True):
             with transaction.atomic():
-                response = getattr(getattr(office, visitor), method)(reverse(name, args=arguments))
+                response = getattr(getattr(office, visitor), method)(address, inputs)
                 while response.get("Location", "").startswith("/admin/") and name != "admin:logout":
                     response = getattr(office, visitor).get(response.url)
                 transaction.set_rollback(True)

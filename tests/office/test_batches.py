@@ -3,32 +3,23 @@
 import pytest
 from django.db import connection as database
 
-from anchors import changes
 from designs import services
 from designs.batches import preparing, running
 from designs.models import IssuedNote
 from designs.office import saving
 from holdfast import workers
 from tests.builders import OWN, design
-from tests.office.batches import add, change, confirm, preview, rows, select
+from tests.office.batches import change, confirm, preview, rows, select
+from tests.office.support import BONDED, add, change_the_catalogue
 
-ROD = "hilti-hit-hy-200/M12"
 PLATE = {"lx": 300, "ly": 300}
 
-
-@pytest.fixture(autouse=True)
-def _no_paper(monkeypatch):
-    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+pytestmark = pytest.mark.usefixtures("quick_paper")
 
 
 def fresh(connection):
     connection.refresh_from_db()
     return connection
-
-
-def change_the_catalogue():
-    sheet = changes.current_sheet("spit-screw")
-    changes.apply("spit-screw", sheet | {"values": sheet["values"] | {"price": [1, 2, 3, 4]}}, "admin", "Prices")
 
 
 def test_an_anchor_is_changed_only_after_the_preview_and_only_where_ticked(office):
@@ -64,7 +55,7 @@ def test_a_wider_spacing_brings_the_edges_of_a_fixed_member_nearer(office):
 
 
 def test_a_copied_detail_leaves_concrete_and_loads_alone(office):
-    model = add(office, "Model", ROD, sx=[150], plate=PLATE, depth=140, N=1)
+    model = add(office, "Model", BONDED, sx=[150], plate=PLATE, depth=140, N=1)
     copy = add(office, "Copy", OWN, sy=[90], edges={"top": 300}, loads=[{"name": "EQ", "N": 3, "situation": "static"}])
     before = copy.latest.design
     confirm(office.engineer, change(office, [copy], {"model": model.id}))
@@ -85,13 +76,13 @@ def test_only_the_projects_own_connections_can_be_selected(office):
     foreign = saving.create(theirs, office.connection.latest.design, {"mark": "Foreign"}, "Stranger")
     assert select(office, "archive", [foreign]).url == office.project.get_absolute_url()
     assert "Foreign" not in select(office, "change", [office.connection], preview="", model=foreign.id).text
-    office.engineer.post(f"/projects/{office.project.id}/anchors/apply/", {"use": f"{ROD} {foreign.id}"})
+    office.engineer.post(f"/projects/{office.project.id}/anchors/apply/", {"use": f"{BONDED} {foreign.id}"})
     assert not foreign.steps.exists()
 
 
 def test_a_bonded_anchor_gets_a_depth_for_each_connection_and_keeps_it(office):
-    light, heavy = add(office, "Light", ROD, depth=200, N=2), add(office, "Heavy", N=25)
-    confirm(office.engineer, change(office, [light, heavy], {"anchor": ROD}))
+    light, heavy = add(office, "Light", BONDED, depth=200, N=2), add(office, "Heavy", N=25)
+    confirm(office.engineer, change(office, [light, heavy], {"anchor": BONDED}))
     assert (fresh(light).number, fresh(heavy).verdict) == (1, "pass")
     # The cone of 25 kN needs 11·√20·h^1.5/1.5 ≥ 25,000, so h ≥ 83.5 mm.
     assert heavy.latest.design["depth"] == heavy.depth >= 90
@@ -104,7 +95,7 @@ def test_a_bonded_anchor_gets_a_depth_for_each_connection_and_keeps_it(office):
 @pytest.mark.parametrize("action", ["change", "issue"])
 def test_a_preview_that_a_colleague_has_overtaken_is_shown_again(office, action):
     other = add(office, "Other", N=1)
-    started = select(office, action, [office.connection, other], preview="", anchor=ROD)
+    started = select(office, action, [office.connection, other], preview="", anchor=BONDED)
     page = preview(office.engineer, started.url)
     saving.save(other, 1, services.read_design(design(N=34.6)).data, {}, "Owner")
     again = confirm(office.engineer, page, prepared_by="E")
@@ -116,9 +107,9 @@ def test_a_preview_that_a_colleague_has_overtaken_is_shown_again(office, action)
 
 
 def test_a_preview_from_an_earlier_catalogue_is_worked_out_again(office):
-    page = change(office, [office.connection], {"anchor": ROD})
+    page = change(office, [office.connection], {"anchor": BONDED})
     address = page.context["batch"].get_absolute_url()
-    change_the_catalogue()
+    change_the_catalogue(pull_out=17.3)  # as it was
     assert "0 of 1 worked out" in office.engineer.get(address).text
     preview(office.owner, address)
     assert "Nothing was done" in confirm(office.engineer, page).text and fresh(office.connection).number == 1
@@ -171,7 +162,7 @@ def test_the_preview_comes_in_slices_and_waits_for_a_busy_server(office, monkeyp
         raise workers.Busy
 
     monkeypatch.setattr(preparing, "SLICE", 0)
-    address = select(office, "change", [office.connection, add(office, "B", N=1)], preview="", anchor=ROD).url
+    address = select(office, "change", [office.connection, add(office, "B", N=1)], preview="", anchor=BONDED).url
     assert "1 of 2 worked out" in office.engineer.post(address).text
     with monkeypatch.context() as patch:
         patch.setattr(workers.Lane, "run", busy)
@@ -181,7 +172,7 @@ def test_the_preview_comes_in_slices_and_waits_for_a_busy_server(office, monkeyp
 
 def test_one_anchor_for_the_project_applies_its_answer(office):
     quake = [{"N": 10, "Vx": 2, "situation": "seismic-c2"}]
-    others = [add(office, "Deep", ROD, depth=230, N=45), add(office, "Quake", loads=quake)]
+    others = [add(office, "Deep", BONDED, depth=230, N=45), add(office, "Quake", loads=quake)]
     add(office, "Unloaded", N=0)
     page = office.engineer.get(f"/projects/{office.project.id}/anchors/")
     [(coverage, uses)] = page.context["stock"].short_list

@@ -10,8 +10,7 @@ def rows():
     return {model.__name__: model._base_manager.count() for model in models}
 
 
-def test_an_owner_erases_a_client_after_typing_its_name(office, monkeypatch):
-    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+def test_an_owner_erases_a_client_after_typing_its_name(office, quick_paper):
     before = rows()
     client = office.team.clients.create(name="Żuraw  Ltd")
     project = client.projects.create(name="Bridge", archived=True)

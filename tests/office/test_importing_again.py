@@ -6,7 +6,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from designs.batches import nodes
 from designs.models import Connection
 from designs.office import saving
-from tests.office.batches import add, confirm, preview, reactions, rows
+from tests.office.batches import confirm, preview, reactions, rows
+from tests.office.support import add
 
 OLD_SOURCE = {
     "file": "old.csv",

@@ -1,7 +1,7 @@
 import pytest
 
 from designs.models import Connection
-from tests.office.batches import add
+from tests.office.support import add
 
 
 @pytest.fixture

@@ -9,12 +9,9 @@ from pypdf import PdfReader
 
 from designs.models import FrozenError, IssuedNote, Project
 from designs.office import notes, transfer
+from tests.office.support import first_page
 
 NAME = "Żółć Ωμέγα Мост <b>x</b>"
-
-
-def first_page(pdf):
-    return " ".join(PdfReader(BytesIO(pdf)).pages[0].extract_text().split())
 
 
 def test_an_issued_note_is_frozen(office):
@@ -28,8 +25,9 @@ def test_an_issued_note_is_frozen(office):
     for author in ("Engineer", "Again"):
         office.engineer.post(f"{address}revisions/2/issue/", {"prepared_by": author, "checked_by": "Owner"})
     note = IssuedNote.objects.get()
+    issued = first_page(note.pdf)
     for expected in ("Issued", NAME, "Secret client", "1 Example Street", "Engineer", "checked by Owner"):
-        assert expected in first_page(note.pdf)
+        assert expected in issued
     assert len(PdfReader(BytesIO(note.pdf)).pages[0].images) == 1
     assert (note.result["utilisation"], note.anchor["simplified"]["N_Rd_p_ucr"]) == (pytest.approx(0.5), 17.3)
 

@@ -20,10 +20,10 @@ def download(office, job):
     return office.reader.get(job.get_absolute_url(), {"download": ""})
 
 
-def built(office, short=True):
+def built(office, short=True, first=None):
     job = project_pdf.start(office.project, short)
     project_pdf.build(job)
-    return pages_of(download(office, job).content)
+    return pages_of(download(office, job).content, first)
 
 
 def test_one_pdf_for_the_project(office):
@@ -83,14 +83,14 @@ def test_a_change_during_the_build_leaves_one_state_that_says_it_is_outdated(off
     job = ProjectPdf.objects.get()
     assert "This PDF is outdated" in office.reader.get(job.get_absolute_url()).text
     assert "-outdated.pdf" in download(office, job)["Content-Disposition"]
-    cover, *_ = built(office)
+    [cover] = built(office, first=1)
     assert "1 of 2 connections does not pass" in cover and "Outdated" not in cover
 
 
 def test_the_cover_passes_only_what_both_the_note_and_today_pass(office):
     notes.issue(office.connection.latest, "Engineer", "")
     change_the_catalogue()
-    cover, contents, slip, first, *_ = built(office, short=False)
+    cover, contents, slip, first = built(office, short=False, first=4)
     assert "1 of 1 connections does not pass" in cover and "issued note says: Passes at 50 %" in contents
     assert "no longer passes" in slip and "Issued" in first
 
@@ -108,7 +108,7 @@ def test_a_plain_pass_of_an_earlier_release_is_told_its_limits(office):
     fields = {"version": "1.1.0", "catalogue_revision": 1, "anchor": {"own": True}, "checked_by": "A. Checker"}
     IssuedNote.objects.create(revision=limited.latest, result=stated, pdf=html_to_pdf("<p>Plain</p>"), **fields)
     assert "Today:" in office.reader.get(f"{limited.get_absolute_url()}history/").text
-    _, _, slip, note, *_ = built(office, short=False)
+    _, _, slip, note = built(office, short=False, first=4)
     assert "another result than today’s" in slip and "with limits" in slip and "Plain" in note
     _, _, page, _ = built(office)
     assert "says otherwise" in page and "A. Checker" not in page

@@ -14,7 +14,7 @@ def rows(office):
 
 
 def test_the_schedule_counts_anchors_and_keeps_text_as_text(office):
-    add(office, "=1+1", 5, sx=[100], sy=[100])
+    add(office, "=1+1", quantity=5, sx=[100], sy=[100])
     add(office, "@weak\uffff", N=20)
     Connection.objects.filter(id=add(office, "gone").id).update(archived=True)
     address = f"/projects/{office.project.id}/schedule"
@@ -40,10 +40,17 @@ def test_a_screw_is_ordered_by_its_length(office):
 def test_a_bonded_anchor_has_its_drill_depth_rod_and_mortar(office):
     plate = {"thickness": 15, "holes_filled": True}
     add(
-        office, "Post", 10, anchor=BONDED, depth=100, sx=[150], plate=plate, loads=[{"N": 2, "situation": "seismic-c1"}]
+        office,
+        "Post",
+        quantity=10,
+        anchor=BONDED,
+        depth=100,
+        sx=[150],
+        plate=plate,
+        loads=[{"N": 2, "situation": "seismic-c1"}],
     )
-    add(office, "Deeper", 2, anchor=BONDED, depth=200)
-    add(office, "Overloaded", 50, anchor=BONDED, depth=100, N=500)
+    add(office, "Deeper", quantity=2, anchor=BONDED, depth=200)
+    add(office, "Overloaded", quantity=50, anchor=BONDED, depth=100, N=500)
     found = rows(office)
     # π/4 · (14² − 12²) · 100 = 4.08 ml; the rod is 100 + 15 + 1.5 · 12.
     columns = "Drill, mm", "Depth, mm", "Quantity", "Least length, mm", "Mortar per hole, ml", "Mortar in all, ml"

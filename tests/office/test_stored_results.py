@@ -16,10 +16,16 @@ from tests.builders import design
 from tests.office.support import BONDED, add, change_the_catalogue, hidden, strip, today
 from tests.server import ROOT
 
+pytestmark = pytest.mark.usefixtures("quick_paper")
 
-@pytest.fixture(autouse=True)
-def quick_paper(monkeypatch):
-    monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
+
+@pytest.fixture(scope="module")
+def copied_code(tmp_path_factory):
+    root = tmp_path_factory.mktemp("code")
+    for package in ("designs", "anchors"):
+        shutil.copytree(ROOT / package, root / package, ignore=shutil.ignore_patterns("__pycache__"))
+    assert fingerprint.fingerprint_of(root) == fingerprint.fingerprint_of(ROOT)
+    return root
 
 
 @pytest.mark.parametrize(
@@ -32,13 +38,10 @@ def quick_paper(monkeypatch):
         ("designs/workbench/views.py", False),
     ],
 )
-def test_the_fingerprint_follows_the_code_that_decides_a_result(tmp_path, file, counts):
-    for package in ("designs", "anchors"):
-        shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pycache__"))
-    before = fingerprint.fingerprint_of(tmp_path)
-    assert before == fingerprint.fingerprint_of(ROOT)
-    (tmp_path / file).write_bytes((tmp_path / file).read_bytes() + b"\nFACTOR = 2\n")
-    assert (fingerprint.fingerprint_of(tmp_path) != before) == counts
+def test_the_fingerprint_follows_the_code_that_decides_a_result(copied_code, file, counts):
+    before = fingerprint.fingerprint_of(copied_code)
+    (copied_code / file).write_bytes((copied_code / file).read_bytes() + b"\nFACTOR = 2\n")
+    assert (fingerprint.fingerprint_of(copied_code) != before) == counts
 
 
 def test_another_engine_under_the_same_version_is_noticed(office, monkeypatch):
@@ -117,8 +120,12 @@ def test_export_and_import_keep_a_flag_until_it_is_acknowledged(office):
 
 
 def test_nothing_is_verified_inside_a_transaction(office, monkeypatch):
-    outside, depths, verify = len(database.atomic_blocks), [], services.verify
-    monkeypatch.setattr(services, "verify", lambda it: depths.append(len(database.atomic_blocks)) or verify(it))
+    def watched(function):
+        return lambda document: depths.append(len(database.atomic_blocks)) or function(document)
+
+    outside, depths = len(database.atomic_blocks), []
+    monkeypatch.setattr(services, "verify", watched(services.verify))
+    monkeypatch.setattr(services, "explain", watched(services.explain))
     sheet = changes.current_sheet("wurth-w-bs")
     steps = [
         lambda: add(office, "New"),
