@@ -42,7 +42,7 @@ class _Group(NamedTuple):
 
 
 def _control(field: Field, inputs: Inputs) -> SafeString:
-    value = inputs.get(field.key, "")
+    value = inputs.get(field.key, "").strip()  # as `document_from` reads it
     if field.key == "profile.name":  # the page fetches the sections when they are first needed
         field = field._replace(choices=(("", "By its dimensions"),))
     return (_rendered if len(value) < 100 else _rendered.__wrapped__)(field, value)

@@ -99,4 +99,5 @@ def render_workbench(
         results = rendered_parts(without_result([("", str(error))]))
     controls = controls_context(inputs, (context or {}).get("project"))
     shown = controls | results | {"alert": alert, "closed": not settings.ANONYMOUS_WORKBENCH}
+    shown["continues"] = request.POST.get("history", "")  # the ticket of static/js/handover.js
     return render(request, template, {**shown, **(context or {})}, status=status)

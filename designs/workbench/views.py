@@ -14,7 +14,7 @@ from django.utils.html import format_html
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from designs import services
+from designs import catalogue, services
 from designs.drawing.dxf import plate_dxf
 from designs.engine.results import CalculationError
 from designs.note import render_note
@@ -26,6 +26,7 @@ from holdfast.downloads import download
 
 from . import advice
 from .answer import shown_results
+from .fitting import fitted
 from .form import Inputs, describe
 from .page import as_shown, example_inputs, opened_inputs, render_workbench, sent_inputs
 from .starters import starter_inputs
@@ -66,7 +67,16 @@ def _name(document: services.Document, inputs: Inputs) -> str:
 def workbench(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     if request.htmx:  # type: ignore[attr-defined]
         return HttpResponse(render_to_string("designs/workbench/update.html", shown_results(inputs)))
+    if request.method == "GET" and request.GET.keys() == {"anchor"}:  # the catalogue's "Design with this"
+        return _fitted_example(request, inputs)
     return render_workbench(request, inputs)
+
+
+def _fitted_example(request: HttpRequest, example: Inputs) -> HttpResponse:
+    if not (anchor := catalogue.current().anchors.get(example["anchor"])):
+        return render_workbench(request, example)
+    inputs, assumed = fitted(example, anchor)
+    return render_workbench(request, inputs, context={"assumed": assumed, "fitted_to": anchor})
 
 
 @takes_inputs

@@ -11,8 +11,8 @@ window.workbench = (() => {
     return field?.name === name && field?.form === form ? field : [...document.getElementsByName(name)].findLast((other) => other.form === form);
   }
 
-  const entries = (wanted) => [...new FormData(form)].filter(([name]) => wanted(name));
-  const snapshot = () => Object.fromEntries(entries(isDesign));
+  const entries = (wanted, of = form) => [...new FormData(of)].filter(([name]) => wanted(name));
+  const snapshot = (of = form) => Object.fromEntries(entries(isDesign, of));
   const defaultOf = (field) => field.closest("[data-default]")?.dataset.default ?? "";
 
   function read(name) {
@@ -38,7 +38,20 @@ window.workbench = (() => {
     for (const name of Object.keys(snapshot())) write(name, values[name] ?? "");
   }
 
-  let known = snapshot();
+  // The first result is that of the fields as the server sent them, and a user may type before the scripts arrive.
+  const untouched = form.cloneNode(true);
+  untouched.reset();
+  const served = snapshot(untouched);
+  let known = served;
+  let begun = false;
+
+  function begin() {
+    begun = true;
+    announce();
+    if (String(entries(isFilter, untouched)) !== String(entries(isFilter))) form.dispatchEvent(new Event("view-changed"));
+  }
+
+  const isSame = (one, other) => Object.keys({ ...one, ...other }).every((name) => one[name] === other[name]);
 
   function changedSince(before, now) {
     return Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name] && !name.startsWith("held."));
@@ -46,11 +59,10 @@ window.workbench = (() => {
 
   // `given` names the fields that were set on purpose, so that nothing else overrides them.
   function announce({ cause = "set", title = "", source = null, given = [] } = {}) {
-    const before = known;
-    const first = changedSince(before, snapshot());
-    if (!first.length) return;
+    const [before, now] = [known, snapshot()];
+    if (!begun || isSame(before, now)) return;
     if (cause === "typed" || cause === "set") {
-      form.dispatchEvent(new CustomEvent("editing", { detail: { names: first, before, given } }));
+      form.dispatchEvent(new CustomEvent("editing", { detail: { names: changedSince(before, now), before, given } }));
     }
     known = snapshot();
     const names = changedSince(before, known);
@@ -66,7 +78,8 @@ window.workbench = (() => {
   // Another way to write the same design, and so no change.
   function restate(fields) {
     for (const [name, value] of Object.entries(fields)) write(name, value);
-    known = snapshot();
+    known = { ...known, ...fields };
+    form.dispatchEvent(new Event("restated"));
   }
 
   function start(code, title) {
@@ -102,7 +115,10 @@ window.workbench = (() => {
     set,
     announce,
     restate,
+    begin,
+    isSame,
     current: () => known,
+    served,
     filters: () => entries(isFilter).filter(([, value]) => value),
     inputs: () => new URLSearchParams(entries((name) => isDesign(name) || isFilter(name))),
   };

@@ -59,6 +59,14 @@
     $("#hole-used").textContent = named("use.hole").selectedOptions[0].text.toLowerCase();
   }
 
+  // What was assumed for the catalogue's "Design with this" is said for as long as it stands in the fields.
+  function showAssumed() {
+    const notice = $("#assumed");
+    if (!notice) return;
+    for (const item of notice.querySelectorAll("li")) item.hidden = item.dataset.assumes.split(" ").some((name) => read(name) !== workbench.served[name]);
+    notice.hidden = !notice.querySelector("li:not([hidden])");
+  }
+
   function show() {
     // A value that counts is never hidden.
     for (const control of form.querySelectorAll("[data-when]")) {
@@ -71,6 +79,7 @@
     for (const option of named("finish").options) option.hidden = !!option.value && finishes?.includes(option.value) === false;
     named("finish").closest(".control").hidden = read("anchor") === "own";
     showBonded();
+    showAssumed();
     for (const fold of form.querySelectorAll(".folded")) {
       const gist = gistOf(fold);
       fold.querySelector(".gist").textContent = gist || fold.dataset.usual;

@@ -1,9 +1,8 @@
 // Undo and redo of the whole design. A step is one button, or what was typed into one field in one go.
 (() => {
-  const { form, named, isDesign, writeAll, announce, current } = workbench;
+  const { form, named, isDesign, writeAll, announce, current, isSame } = workbench;
   const MAX_STEPS = 200;
   const PAUSE = 1000; // ms
-  const CARRIED = "holdfast.history";
   const steps = { undo: [], redo: [] }; // each holds a title, and the design to go to
   let typingIn = null;
   let lastTyped = 0;
@@ -22,8 +21,10 @@
   }
 
   function travel(cause) {
-    const step = steps[cause].pop();
-    if (!step) return;
+    let step;
+    do step = steps[cause].pop();
+    while (step && isSame(step.design, current())); // such as a number typed over with itself
+    if (!step) return showButtons();
     steps[cause === "undo" ? "redo" : "undo"].push({ title: step.title, design: current() });
     const focused = document.activeElement;
     writeAll(step.design);
@@ -35,7 +36,7 @@
   form.addEventListener("edited", ({ detail: { cause, title, source, names, before } }) => {
     const travelled = cause === "undo" || cause === "redo";
     const typed = cause === "typed" && source.matches("textarea, input:not([type=checkbox])");
-    if (!travelled && !(typed && source === typingIn)) {
+    if (!travelled && cause !== "inherited" && !(typed && source === typingIn)) {
       steps.undo.push({ title: title || titleOf(source?.name || names[0]), design: before });
       steps.undo.splice(0, steps.undo.length - MAX_STEPS);
       steps.redo.length = 0;
@@ -70,27 +71,12 @@
 
   form.addEventListener("click", ({ target }) => target.dataset.history && travel(target.dataset.history));
 
-  // Opening a file and importing loads give a new page, which takes the history over.
-  const place = form.dataset.home ?? "";
-  addEventListener("submit", (event) => {
-    if (event.defaultPrevented || event.submitter?.id !== "open") return;
-    const last = { title: named("imported") ? "Import of loads" : "Open design", design: current() };
-    for (const undo of [[...steps.undo, last], [last]]) {
-      try {
-        return sessionStorage.setItem(CARRIED, JSON.stringify({ place, undo }));
-      } catch {
-        // Too large for the browser's store, or the store is switched off.
-      }
-    }
-  });
-  try {
-    const carried = JSON.parse(sessionStorage.getItem(CARRIED));
-    sessionStorage.removeItem(CARRIED);
-    if (carried?.place === place) steps.undo = carried.undo;
-  } catch {
-    // As above.
+  // The steps of the page before this one: see handover.js.
+  function inherit({ undo, redo }) {
+    if (!steps.undo.length) steps.redo.push(...redo);
+    steps.undo.unshift(...undo);
+    showButtons();
   }
-  showButtons();
 
-  Object.assign(workbench, { undo: () => travel("undo"), redo: () => travel("redo") });
+  Object.assign(workbench, { steps, inherit, undo: () => travel("undo") });
 })();

@@ -1,17 +1,20 @@
-// The load table: its rows, its keys, and blocks pasted into it.
+// The load table: its rows, and the buttons and keys that work on them.
 (() => {
-  const { form, setup, named, write, announce } = workbench;
+  const { form, named, write, announce } = workbench;
   const body = form.querySelector("#loads tbody");
   const said = form.querySelector("#loads-said");
   const hint = said.textContent;
   const MAX_ROWS = 200; // more would make typing sluggish
   const ACTIONS = ["N", "Vx", "Vy", "Mx", "My", "T"];
-  const HEADING = /\b(N|T|[VFMRP]_?[xyz123]|FORCE-[XYZ])\b/gi;
 
   const cellsOf = (row) => [...row.querySelectorAll("[data-column]")];
   const valuesOf = (row) => Object.fromEntries(cellsOf(row).map((cell) => [cell.dataset.column, cell.value.trim()]));
-  const isEmpty = (row) => !Object.values(valuesOf(row)).some(Boolean);
-  const tooMany = () => alert(`The table takes ${MAX_ROWS} rows. For a longer list, add a header and use Import.`);
+  const say = (text) => (said.textContent = text);
+
+  function hasRoomFor(count) {
+    if (count > MAX_ROWS) alert(`The table takes ${MAX_ROWS} rows. For a longer list, add a header and use Import.`);
+    return count <= MAX_ROWS;
+  }
 
   function fill(row, values) {
     for (const cell of cellsOf(row)) write(cell.name, String(values[cell.dataset.column] ?? ""));
@@ -60,23 +63,24 @@
   }
 
   function addReverse(row) {
+    if (!hasRoomFor(body.rows.length + 1)) return;
     const load = valuesOf(row);
     for (const action of ACTIONS) load[action] = negated(load[action]);
     const name = load.name || `LC ${row.sectionRowIndex + 1}`;
     load.name = name.endsWith(" reversed") ? name.slice(0, -" reversed".length) : `${name.slice(0, 290)} reversed`;
     fill(addRow(row.sectionRowIndex + 1), load);
     announce({ title: "Reverse of a load case" });
-    said.textContent = "Added with every sign turned, that of N too.";
+    say("Added with every sign turned, that of N too.");
   }
 
   // A case of the long list moves up into the table. While results are stale, their numbers may be too.
   function editCase(place) {
     if (form.dataset.status !== "fresh") return;
     if (place < body.rows.length) return enter(cellsOf(body.rows[place])[0]);
-    if (body.rows.length >= MAX_ROWS) return tooMany();
+    if (!hasRoomFor(body.rows.length + 1)) return;
     const list = JSON.parse(named("loads.stored").value);
     const [load] = list.splice(place - body.rows.length, 1);
-    write("loads.stored", JSON.stringify(list));
+    write("loads.stored", list.length ? JSON.stringify(list) : "");
     const row = addRow();
     fill(row, load);
     enter(cellsOf(row)[1]);
@@ -93,7 +97,7 @@
   }
 
   function addEmpty() {
-    if (body.rows.length >= MAX_ROWS) return tooMany();
+    if (!hasRoomFor(body.rows.length + 1)) return;
     enter(cellsOf(addRow())[0]);
     announce({ title: "Load case added" });
   }
@@ -102,11 +106,11 @@
     if (target.id === "add-load") addEmpty();
     else if (target.dataset.editCase) editCase(Number(target.dataset.editCase));
     else if (target.matches("#loads .remove, #remove-stored")) remove(target.closest("tr"));
-    else if (target.matches("#loads .reverse")) body.rows.length < MAX_ROWS ? addReverse(target.closest("tr")) : tooMany();
+    else if (target.matches("#loads .reverse")) addReverse(target.closest("tr"));
   });
 
   form.addEventListener("edited", () => {
-    said.textContent = hint;
+    say(hint);
     form.querySelector("#stored").hidden = !named("loads.stored").value;
   });
 
@@ -136,49 +140,5 @@
   });
   for (const part of form.querySelectorAll(".outcome, #bonded, .figure")) above.observe(part);
 
-  const isExample = (row) => setup.exampleLoads.some((load) => Object.entries(valuesOf(row)).every(([column, text]) => text === (load[column] ?? "")));
-
-  function pasteBlock(lines, first, column) {
-    const examples = [...body.rows].filter(isExample);
-    for (const row of examples) fill(row, {});
-    let emptied = examples.length > 0;
-    lines.forEach((texts, offset) => {
-      const cells = cellsOf(body.rows[first + offset] ?? addRow());
-      texts.forEach((text, index) => write(cells[column + index].name, cellValue(cells[column + index], text.trim())));
-      // A block that holds N and more is a whole load case. Single columns, and moments alone, add to what is there.
-      if (column > 1 || lines.every((line) => line.length < 2)) return;
-      for (const cell of cells.slice(column + texts.length, ACTIONS.length + 1)) {
-        emptied ||= cell.value !== "";
-        cell.value = "";
-      }
-    });
-    for (const row of examples) if (isEmpty(row) && body.rows.length > 1) row.remove();
-    renumber();
-    announce({ title: "Pasted loads" });
-    if (emptied) said.textContent = "Pasted. Earlier actions that the block does not hold were emptied.";
-  }
-
-  // A situation may be pasted by its title.
-  const cellValue = (cell, text) => [...(cell.options ?? [])].find((option) => option.text.toLowerCase() === text.toLowerCase())?.value ?? text;
-
-  body.addEventListener("paste", (event) => {
-    const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
-    if (!/[\t\n]/.test(text) || !event.target.dataset.column) return;
-    event.preventDefault();
-    const lines = text.split(/\r?\n/).map((line) => line.split("\t"));
-    if (lines.length > 1 && lines.slice(0, 40).some((cells) => (cells.join(" ").match(HEADING) ?? []).length > 1)) {
-      return body.dispatchEvent(new CustomEvent("import-table", { detail: text, bubbles: true }));
-    }
-    const row = event.target.closest("tr");
-    const column = cellsOf(row).indexOf(event.target);
-    if (row.sectionRowIndex + lines.length > MAX_ROWS) return tooMany();
-    if (lines.some((cells) => column + cells.length > cellsOf(row).length)) return alert("The block has more columns than fit from this cell on.");
-    if (column === 0 && lines.every((cells) => cells.length > 1 && /^[-−+]?[\d.,]+$/.test(cells[0].trim()))) {
-      // A first column of numbers could be names or N, and a wrong guess would shift every load.
-      if (!confirm("The block starts with numbers. Use them as the names of the load cases? If they are N, cancel and paste into N.")) return;
-    }
-    pasteBlock(lines, row.sectionRowIndex, column);
-  });
-
-  Object.assign(workbench, { showRows });
+  Object.assign(workbench, { showRows, loadTable: { ACTIONS, body, cellsOf, valuesOf, fill, addRow, renumber, hasRoomFor, say } });
 })();

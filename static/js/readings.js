@@ -64,6 +64,7 @@
   });
   form.addEventListener("edited", ({ detail: { names, source } }) => (names.length === 1 && source?.name === names[0] ? show(source) : showAll()));
   for (const type of ["focusin", "focusout"]) form.querySelector("#loads").addEventListener(type, ({ target }) => show(target));
+  form.addEventListener("restated", showAll);
   addEventListener("resize", showAll);
   showAll();
 })();

@@ -27,7 +27,7 @@
     // Option alone on a Mac, and Ctrl+Alt elsewhere, type letters such as ł.
     if (event.altKey && event.ctrlKey === isMac && !event.metaKey && letter in PLACES) goTo(letter);
     else if ((event.ctrlKey || event.metaKey) && !event.altKey && letter === "s" && form.dataset.home) {
-      form.querySelector(".actions .primary")?.click();
+      if (!event.repeat) form.querySelector("#save")?.click();
     } else return;
     event.preventDefault();
   });

@@ -2,12 +2,13 @@
 (() => {
   const { form, named, reveal } = workbench;
   const offline = document.querySelector("#offline");
+  const PATIENCE = 10_000; // ms
+  const stateElement = () => document.querySelector("#state script");
   const unfolded = new Set();
   let edits = 0;
   let timer;
-  // A saved connection keeps its own address, so any edit is at risk there; elsewhere only a design too long for one.
-  const home = form.dataset.home;
-  let atRisk = "unsaved" in form.dataset;
+  let lastState; // the element that held it
+  let overdue; // a request that has had no reply for long
 
   function withdraw(status) {
     edits += 1;
@@ -18,14 +19,15 @@
 
   function refresh(delay) {
     withdraw(form.dataset.status === "fresh" ? "stale" : form.dataset.status);
-    timer = setTimeout(() => htmx.trigger(form, "refresh"), delay);
+    timer = setTimeout(() => {
+      htmx.trigger(form, "refresh");
+      dropOverdue();
+    }, delay);
   }
 
-  function markUnsaved() {
-    if (!home) return;
-    atRisk = true;
-    form.dataset.refreshesItself = "";
-    document.querySelector("#unsaved").hidden = false;
+  // Requests go one at a time, but newer inputs must not wait long for a reply that may be lost.
+  function dropOverdue() {
+    if (overdue && overdue.edits !== edits) overdue.abort();
   }
 
   function markFields({ invalid = [], missing = [] }) {
@@ -42,16 +44,6 @@
     }
   }
 
-  // The filters decide which anchor is on display, so the address holds them too.
-  function showAddress(query) {
-    atRisk = query === null;
-    const parts = atRisk ? [] : [query, String(new URLSearchParams(workbench.filters()))].filter(Boolean);
-    const address = form.getAttribute("action") + (parts.length ? `?${parts.join("&")}` : "");
-    history.replaceState(null, "", address);
-    const signIn = document.querySelector("#sign-in");
-    if (signIn) signIn.search = new URLSearchParams({ next: address });
-  }
-
   function showCases({ cases, worst, shown }) {
     form.querySelectorAll("#loads .case").forEach((button, index) => {
       const [percent, check, fails] = cases[index] ?? ["–", "", false];
@@ -65,16 +57,30 @@
   }
 
   function showState() {
-    const state = JSON.parse(document.querySelector("#state script").textContent);
+    lastState = stateElement();
+    const state = JSON.parse(lastState.textContent);
     form.dataset.status = state.invalid ? "invalid" : "fresh";
     offline.hidden = true;
     markFields(state);
     form.dispatchEvent(new CustomEvent("answered", { detail: state }));
     if (state.invalid) return;
-    if (!home) showAddress(state.query);
     showCases(state);
     highlight();
     form.dispatchEvent(new CustomEvent("results", { detail: state }));
+  }
+
+  function showFailure(xhr) {
+    const unreachable = !xhr.status || xhr.status >= 502;
+    const wait = xhr.getResponseHeader("Retry-After") ?? (unreachable ? 2 : 0);
+    let cause = "The server could not handle these inputs.";
+    if (unreachable) cause = "The server cannot be reached. Your inputs are kept.";
+    if (xhr.status && xhr.status < 400) cause = "Something else answered in the server’s place, such as a network’s sign-in page. Your inputs are kept.";
+    else if (xhr.getResponseHeader("Content-Type")?.startsWith("text/plain")) cause = xhr.responseText;
+    form.dataset.status = "offline";
+    offline.hidden = false;
+    offline.querySelector("span").textContent = `No result. ${cause}`;
+    offline.querySelector("a").hidden = ![401, 429].includes(xhr.status);
+    if (wait) timer = setTimeout(() => refresh(0), 1000 * wait);
   }
 
   function highlight() {
@@ -83,13 +89,12 @@
   }
 
   form.addEventListener("edited", ({ detail: { cause, source } }) => {
-    markUnsaved();
     refresh(cause === "typed" && !source.matches("[type=checkbox], select") ? 120 : 0);
   });
   form.addEventListener("view-changed", () => refresh(0));
-  form.addEventListener("input", ({ target }) => {
-    if (target.type === "file") form.requestSubmit(document.querySelector("#open"));
-    else if (target.closest(".details")) markUnsaved();
+  named("file").addEventListener("input", () => {
+    named("imported")?.remove(); // left by an earlier import, on a page that Back has brought again
+    form.requestSubmit(document.querySelector("#open"));
   });
 
   form.addEventListener("submit", (event) => {
@@ -100,7 +105,10 @@
 
   form.addEventListener("click", ({ target }) => {
     if (target.id === "retry") return refresh(0);
-    if (target.id === "choose-file") return named("file").click();
+    if (target.id === "choose-file") {
+      named("file").value = ""; // or the same file could not be chosen again
+      return named("file").click();
+    }
     const field = named(target.closest("[data-field]")?.dataset.field);
     if (!field) return;
     reveal(field);
@@ -114,7 +122,14 @@
   // htmx would follow the formaction of a button just clicked, and save or download a second time.
   form.addEventListener("htmx:configRequest", ({ detail }) => (detail.path = form.getAttribute("action")));
   // A reply counts only if nothing was typed since its request left.
-  form.addEventListener("htmx:beforeSend", ({ detail }) => (detail.xhr.edits = edits));
+  form.addEventListener("htmx:beforeSend", ({ detail: { xhr } }) => {
+    xhr.edits = edits;
+    setTimeout(() => {
+      if (xhr.readyState === XMLHttpRequest.DONE) return;
+      overdue = xhr;
+      dropOverdue();
+    }, PATIENCE);
+  });
   form.addEventListener("htmx:beforeOnLoad", (event) => event.detail.xhr.edits === edits || event.preventDefault());
   // htmx gives the focus back at once, which fails inside a fold that is still closed.
   let focusedId;
@@ -122,35 +137,20 @@
   form.addEventListener("htmx:oobAfterSwap", () => unfolded.forEach((id) => document.getElementById(id)?.setAttribute("open", "")));
   form.addEventListener("htmx:afterRequest", ({ detail: { xhr, successful } }) => {
     if (xhr.edits !== edits) return;
-    if (successful) {
-      showState();
-      if (focusedId && document.activeElement === document.body) document.getElementById(focusedId)?.focus({ preventScroll: true });
-      focusedId = null;
-      return;
-    }
-    form.dataset.status = "offline";
-    offline.hidden = false;
-    const unreachable = !xhr.status || xhr.status >= 502;
-    const wait = xhr.getResponseHeader("Retry-After") ?? (unreachable ? 2 : 0);
-    let cause = unreachable ? "The server cannot be reached. Your inputs are kept." : "The server could not handle these inputs.";
-    if (xhr.getResponseHeader("Content-Type")?.startsWith("text/plain")) cause = xhr.responseText;
-    offline.querySelector("span").textContent = `No result. ${cause}`;
-    offline.querySelector("a").hidden = ![401, 429].includes(xhr.status);
-    if (wait) timer = setTimeout(() => refresh(0), 1000 * wait);
+    if (!successful || stateElement() === lastState) return showFailure(xhr);
+    showState();
+    if (focusedId && document.activeElement === document.body) document.getElementById(focusedId)?.focus({ preventScroll: true });
+    focusedId = null;
   });
   // Back from signing in, in another tab.
   addEventListener("focus", () => form.dataset.status === "offline" && refresh(0));
-
-  let submitted = 0;
-  addEventListener("submit", (event) => event.defaultPrevented || (submitted = Date.now()));
-  addEventListener("beforeunload", (event) => atRisk && Date.now() - submitted > 1000 && event.preventDefault());
 
   // A page that the browser keeps for Back holds no result. fresh.js reloads it, unless that would lose inputs.
   addEventListener("pagehide", () => withdraw("restored"));
   addEventListener("pageshow", (event) => event.persisted && refresh(0));
 
-  if (atRisk) markUnsaved();
   showState();
+  workbench.begin();
   // Loaded from a cache, or with fields that the browser has filled in again.
   if (performance.getEntriesByType("navigation")[0]?.type === "back_forward") {
     withdraw("restored");

@@ -1,7 +1,8 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.support import chromium
+from tests.browser.support import chromium, press
+from tests.builders import PASSWORD
 from tests.server import serving
 
 expect.set_options(timeout=15_000)
@@ -37,3 +38,26 @@ def page(browser, site):
     yield page
     context.close()
     assert page.errors == []
+
+
+@pytest.fixture(scope="module")
+def owner(browser, first_start):
+    """The cookies of a team's owner, who has one client."""
+    context = browser.new_context(base_url=first_start[0])
+    page = context.new_page()
+    page.goto(first_start[1])
+    passwords = {"password1": PASSWORD, "password2": PASSWORD}
+    press(page, "Create account", name="Owner", email="owner@example.org", team="Example firm", **passwords)
+    press(page, "New client")
+    press(page, "Create client", name="Example client")
+    cookies = context.cookies()
+    context.close()
+    return cookies
+
+
+@pytest.fixture
+def project(page, owner, request):
+    page.context.add_cookies(owner)
+    page.goto("/clients/1/new-project/")
+    press(page, "Create project", name=request.node.name)
+    return request.node.name

@@ -50,6 +50,13 @@ def start_from(page, job):
     page.locator("#starters").get_by_role("button", name=job).click()
 
 
+def held_back(page, address="**/workbench/"):
+    """The list in which requests to this address wait, each until its `continue_()`."""
+    held = []
+    page.route(address, lambda route: held.append(route))
+    return held
+
+
 def settled(page):
     expect(page.locator("#design")).to_have_attribute("data-status", "fresh")
 

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import SINGLE, assert_fits_and_is_accessible, field, pick, settled
+from tests.browser.support import SINGLE, assert_fits_and_is_accessible, field, held_back, pick, settled
 
 FAILING = "/workbench/?anchor=wurth-w-bs/6/44"
 
@@ -32,8 +32,7 @@ def test_advice_is_withdrawn_at_once_and_asked_for_only_after_the_verdict(page, 
     page.goto(SINGLE)
     remedies = page.locator("#remedies")
     expect(remedies).to_contain_text("Load factor 2.00")
-    held, asked = [], []
-    page.route("**/workbench/", lambda route: held.append(route))
+    held, asked = held_back(page), []
     page.on("request", lambda request: request.url.endswith("/advice/") and asked.append(request))
     with page.expect_request("**/workbench/"):
         if typed:
@@ -51,8 +50,7 @@ def test_advice_is_withdrawn_at_once_and_asked_for_only_after_the_verdict(page, 
 def test_advice_never_delays_the_verdict_nor_outlives_its_inputs(page):
     page.goto(SINGLE)
     expect(page.locator("#remedies")).to_contain_text("Load factor 2.00")
-    held = []
-    page.route("**/advice/", lambda route: held.append(route))
+    held = held_back(page, "**/advice/")
     with page.expect_request("**/advice/"):
         field(page, "loads.0.N").fill("1.73")
     field(page, "loads.0.N").fill("34.6")

@@ -6,7 +6,17 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import SINGLE, assert_fits_and_is_accessible, enter, field, paste, press, settled, start_from
+from tests.browser.support import (
+    SINGLE,
+    assert_fits_and_is_accessible,
+    enter,
+    field,
+    held_back,
+    paste,
+    press,
+    settled,
+    start_from,
+)
 
 BONDED = "hilti-hit-hy-200/M12"
 
@@ -194,6 +204,38 @@ def test_a_pedestal_keeps_its_size_while_a_spacing_is_typed(page):
     assert values(page, *edges) == ["150", "150", "150"]
 
 
+def test_an_edge_that_has_moved_loses_the_reading_of_its_earlier_text(page):
+    page.goto("/workbench/?start=column-base")
+    reading = page.locator('[data-key="concrete.edges.left"] .reading')
+    enter(page, "concrete.edges.left", "15cm")
+    expect(reading).to_have_text("= 150 mm")
+    enter(page, "layout.sx", "240")
+    expect(field(page, "concrete.edges.left")).to_have_value("130")
+    expect(reading).to_have_count(0)
+
+
+def test_what_was_assumed_for_an_anchor_is_said_while_it_holds(page):
+    page.goto("/workbench/?anchor=wurth-w-fa/M12/65")
+    expect(page.get_by_text("non-cracked concrete", exact=True)).to_be_visible()
+    assert_fits_and_is_accessible(page)
+    enter(page, "concrete.cracked", True)
+    expect(page.locator("#verdict")).to_contain_text("Not permitted")
+    expect(page.locator("#assumed")).to_be_hidden()
+    page.keyboard.press("Control+z")
+    expect(page.locator("#assumed")).to_be_visible()
+
+
+def test_a_file_opens_although_an_import_was_left_on_the_page(page):
+    page.goto(SINGLE)
+    page.locator("#design").evaluate(
+        """form => form.insertAdjacentHTML("beforeend", '<input name="imported" value="1">')"""
+    )
+    opened = {"concrete": {"class": "C30/37", "thickness": 300}, "loads": [{"N": 7}]}
+    with page.expect_navigation():
+        field(page, "file").set_input_files({"name": "a.json", "mimeType": "", "buffer": json.dumps(opened).encode()})
+    assert values(page, "concrete.thickness", "loads.0.N") == ["300", "7"]
+
+
 def test_a_profile_by_its_section_or_its_dimensions(page):
     page.goto("/workbench/")
     gist, sizes = page.locator("#group-profile .gist"), [f"profile.{key}" for key in ("b", "h", "t", "t_w")]
@@ -245,8 +287,7 @@ def test_back_shows_the_last_inputs_and_never_an_earlier_pass(page):
 
 def test_a_page_kept_in_memory_shows_no_result_until_the_server_answers(page):
     page.goto(SINGLE)
-    held = []
-    page.route("**/workbench/", lambda route: held.append(route))
+    held = held_back(page)
     with page.expect_request("**/workbench/"):
         for event in ("pagehide", "pageshow"):
             page.evaluate("type => dispatchEvent(new PageTransitionEvent(type, {persisted: true}))", event)

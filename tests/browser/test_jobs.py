@@ -19,7 +19,6 @@ from tests.browser.support import (
     studied,
     tab_to,
 )
-from tests.builders import PASSWORD
 
 # N, Vx and Vy of each job.
 LOADS = {
@@ -29,29 +28,6 @@ LOADS = {
     "Cantilever bracket": ("", "", "-4"),
     "Hanger": ("3500 N", "", ""),
 }
-
-
-@pytest.fixture(scope="module")
-def owner(browser, first_start):
-    """The cookies of a team's owner, who has one client."""
-    context = browser.new_context(base_url=first_start[0])
-    page = context.new_page()
-    page.goto(first_start[1])
-    passwords = {"password1": PASSWORD, "password2": PASSWORD}
-    press(page, "Create account", name="Owner", email="owner@example.org", team="Example firm", **passwords)
-    press(page, "New client")
-    press(page, "Create client", name="Example client")
-    cookies = context.cookies()
-    context.close()
-    return cookies
-
-
-@pytest.fixture
-def project(page, owner, request):
-    page.context.add_cookies(owner)
-    page.goto("/clients/1/new-project/")
-    press(page, "Create project", name=request.node.name)
-    return request.node.name
 
 
 def activate(page, target, key="Tab"):
@@ -162,7 +138,8 @@ def test_four_jobs_by_keyboard_alone_to_notes_and_a_schedule(page, project, widt
         assert_fits_and_is_accessible(page)
         with page.expect_navigation():
             page.keyboard.press("Control+s")
-        follow(page, "Issue…")
+        page.keyboard.press("Alt+i")
+        follow(page, "Issue…", "Shift+Tab")
         tab_to(page, field(page, "checked_by"))
         page.keyboard.type("Owner")
         follow(page, "Issue note")

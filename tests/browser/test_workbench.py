@@ -1,7 +1,8 @@
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.support import SINGLE, enter, field, paste, pick, settled
+from tests.browser.support import SINGLE, enter, field, held_back, paste, pick, settled
 from tests.builders import OWN
 
 
@@ -71,8 +72,7 @@ def test_fast_typing_keeps_the_caret_and_ends_on_the_last_value(page):
 
 def test_a_late_reply_is_dropped(page):
     page.goto(SINGLE)
-    held = []
-    page.route("**/workbench/", lambda route: held.append(route))
+    held = held_back(page)
     with page.expect_request("**/workbench/"):
         field(page, "loads.0.N").fill("1,73")
     field(page, "loads.0.N").fill("34,6")
@@ -94,6 +94,54 @@ def test_no_result_stands_while_the_server_is_unreachable(page):
     page.context.set_offline(False)
     expect(page.locator("#verdict")).to_contain_text("200 %")
     page.errors.clear()
+
+
+@pytest.mark.parametrize("status", [200, 204])
+def test_a_reply_from_something_else_does_not_revive_the_last_verdict(page, status):
+    page.goto(SINGLE)
+    page.route("**/workbench/", lambda route: route.fulfill(status=status, content_type="text/html", body=""))
+    field(page, "loads.0.N").fill("34.6")
+    expect(page.locator("#offline")).to_contain_text("in the server’s place")
+    expect(page.locator("#verdict")).to_be_hidden()
+    page.unroute("**/workbench/")
+    page.locator("#retry").click()
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+
+
+@pytest.mark.parametrize("script", ["design", "workbench"])
+def test_what_is_typed_before_the_scripts_arrive_is_verified(page, script):
+    held = held_back(page, f"**/js/{script}.js")
+    page.goto(SINGLE, wait_until="commit")
+    field(page, "loads.0.N").fill("34.6")
+    field(page, "view.maker").select_option("Ramset")
+    held[0].continue_()
+    expect(page.locator("#verdict")).to_contain_text("200 %")
+    expect(page.locator("#ranking")).not_to_contain_text("Würth")
+    page.keyboard.press("Control+z")
+    expect(page.locator("#verdict")).to_contain_text("50 %")
+
+
+def test_a_lost_reply_takes_every_result_away_and_does_not_hold_up_newer_inputs(page):
+    page.goto(SINGLE)
+    page.route("**/workbench/", lambda route: None, times=1)
+    field(page, "loads.0.N").fill("17")
+    expect(page.locator("#verdict")).to_be_hidden()
+    for part in ("#ranking", "#checks", "#remedies", "#loads .result"):
+        expect(page.locator(part)).to_have_css("opacity", "0")
+    expect(page.get_by_text("Out of date")).to_be_visible()
+    field(page, "loads.0.N").fill("34.6")
+    expect(page.locator("#verdict")).to_contain_text("200 %", timeout=30_000)
+    page.errors.clear()  # htmx logs the request that was given up
+
+
+def test_inputs_that_the_address_lacks_are_not_left_without_a_question(page):
+    page.goto(SINGLE)
+    enter(page, "anchor", "own")
+    field(page, "anchor.N_Rk_s").press_sequentially("45")
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    with page.expect_event("dialog"):
+        page.get_by_role("link", name="Catalogue").click(no_wait_after=True)
+    expect(field(page, "anchor.N_Rk_s")).to_have_value("45")
 
 
 def test_load_cases_methods_and_an_own_anchor(page):

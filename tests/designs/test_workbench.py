@@ -147,3 +147,16 @@ def test_a_live_update_takes_one_query(client, anchors, django_assert_num_querie
     with django_assert_num_queries(1):
         fragment = client.post("/workbench/", INPUTS, headers={"HX-Request": "true"}).text
     assert "Passes" in fragment and "<html" not in fragment
+
+
+def test_a_tick_shows_what_was_verified(client):
+    page = client.get("/workbench/", INPUTS | {"concrete.cracked": " 0"}).text
+    assert 'name="concrete.cracked" value="1" checked' not in page
+
+
+def test_a_save_returns_the_history_s_ticket_only_with_its_own_revision(office):
+    address = office.connection.get_absolute_url()
+    saved = office.engineer.post(address, office.form | {"history": "1-2"}).url
+    assert 'data-continues="1-2"' in office.engineer.get(saved).text
+    assert office.owner.post(address, office.form | {"base": 2}).url == address
+    assert 'data-continues=""' in office.engineer.get(saved).text

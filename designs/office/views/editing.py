@@ -2,6 +2,7 @@
 
 from functools import partial
 from typing import Any
+from urllib.parse import urlencode
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -52,7 +53,9 @@ def connection(request: HttpRequest, id: int) -> HttpResponse:
     saved = inputs_from(found.latest.design)
     tried = catalogue.current().anchors.get(request.GET.get("try", ""))
     inputs = _trying(saved, tried) if tried else saved
-    return _page(request, found.project, found, details, inputs, unsaved=inputs != saved)
+    # If a colleague has saved since, Undo would put an older design in place of theirs, and Save find no conflict.
+    ticket = request.GET.get("history", "") if request.GET.get("saved") == str(found.number) else ""
+    return _page(request, found.project, found, details, inputs, unsaved=inputs != saved, continues=ticket)
 
 
 def _trying(saved: Inputs, anchor: Anchor) -> Inputs:
@@ -113,7 +116,7 @@ def _act(request: HttpRequest, project: Project, connection: Connection | None) 
         return page(inputs, str(error))
 
     if connection is None:
-        return redirect(saving.create(project, document.data, details.cleaned_data, author))
+        return _to_saved(request, saving.create(project, document.data, details.cleaned_data, author))
     try:
         saving.save(connection, details.cleaned_data["base"] or 0, document.data, details.cleaned_data, author)
     except saving.Conflict:
@@ -121,7 +124,14 @@ def _act(request: HttpRequest, project: Project, connection: Connection | None) 
         conflict = differences(theirs, document.data, details.cleaned_data)
         rebased = DetailsForm(request.POST.dict() | {"base": theirs.number})
         return _page(request, project, connection, rebased, inputs, status=409, theirs=theirs, conflict=conflict)
-    return _to_issue(connection) if action == "save-and-issue" else redirect(connection)
+    return _to_issue(connection) if action == "save-and-issue" else _to_saved(request, connection)
+
+
+def _to_saved(request: HttpRequest, connection: Connection) -> HttpResponse:
+    """With the ticket by which that page takes over the undo history: see static/js/handover.js."""
+    if not (ticket := request.POST.get("history", "")[:100]):
+        return redirect(connection)
+    return redirect(f"{connection.get_absolute_url()}?{urlencode({'history': ticket, 'saved': connection.number})}")
 
 
 def _to_issue(connection: Connection) -> HttpResponse:
