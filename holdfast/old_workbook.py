@@ -31,7 +31,7 @@ def _main() -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     book = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
     sheets = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
-    json.dump({name: [row[:100] for row in rows] for name, rows in sheets.items()}, sys.stdout, default=str)
+    json.dump(sheets, sys.stdout, default=str)
 
 
 if __name__ == "__main__":

@@ -97,15 +97,19 @@ def delimited(text: str, separator: str) -> list[list[str]]:
 
 
 def _cell(value: object) -> str:
-    return Exact(number_text(value)) if type(value) in (int, float) else "" if value is None else str(value)  # type: ignore[arg-type]
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Exact(number_text(value))
+    return "" if value is None else str(value)
 
 
-def workbook(raw: bytes, max_rows: int, wanted: Callable[[Rows], bool] = bool) -> dict[str, list[list[str]]]:
+def workbook(
+    raw: bytes, max_rows: int, wanted: Callable[[Rows], bool] = bool, max_columns: int = _MAX_COLUMNS
+) -> dict[str, list[list[str]]]:
     """The sheets whose first rows are `wanted`, by name."""
     if raw.startswith(_OLD_WORKBOOK):
         if (old := old_workbook.sheets_of(raw)) is None:
             raise TableError("The .xls workbook is damaged, or has a password. Save it as XLSX, without one.")
-        every = {name: [list(map(_cell, row)) for row in rows] for name, rows in old.items()}
+        every = {name: [list(map(_cell, row[:max_columns])) for row in rows] for name, rows in old.items()}
         return {name: rows for name, rows in every.items() if wanted(rows[:20])}
     try:
         if sum(part.file_size for part in ZipFile(BytesIO(raw)).infolist()) > 2 * settings.MAX_FILE_SIZE:
@@ -113,7 +117,7 @@ def workbook(raw: bytes, max_rows: int, wanted: Callable[[Rows], bool] = bool) -
         sheets = {}
         for sheet in load_workbook(BytesIO(raw), read_only=True, data_only=True).worksheets:
             sheet.reset_dimensions()  # some programs state them wrongly
-            cells = (list(map(_cell, row[:_MAX_COLUMNS])) for row in sheet.iter_rows(values_only=True))
+            cells = (list(map(_cell, row[:max_columns])) for row in sheet.iter_rows(values_only=True))
             if wanted(rows := list(islice(cells, 20))):
                 sheets[sheet.title] = rows = rows + list(islice(cells, max_rows))
                 if len(rows) > max_rows:

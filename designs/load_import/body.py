@@ -13,7 +13,7 @@ from .columns import KNOWN, column_titled
 from .dialects import Line
 from .lines import Header, furniture, split, text_of, words_of
 from .rows import MAX_ROWS, Row, Table
-from .values import UNITS_WORD, is_number, unit_named, units_in_title
+from .values import is_number, speaks_of_units, unit_named, units_in_title
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d")
 _FIGURES = re.compile(r"(?:[-+−]?+[.,]?+[0-9][0-9.,eE+\-'<>\u00a0\u202f]*+(?: [0-9]{3}[0-9.,]*+)*+\n)++")
@@ -28,6 +28,11 @@ _PROGRAMS_SUM = re.compile(
     r"summation\b|sum of (?:val|reac|forc|loads|supp)|check val",
     re.IGNORECASE,
 )
+# An engineer may call a load case so. `cases.py` then tells by its figures.
+SUM_OR_CASE = re.compile(
+    r"summation\b(?!.*rea[ck])|(?:sum of|[Σ∑]\W*) ?(?:loads?|forces?|lasten|kräfte)\b", re.IGNORECASE
+)
+_CHECK = re.compile(r"(?:max|min)(?:imum)?\b|check|kontroll|précision|precision|v[ée]rif", re.IGNORECASE)
 _EXTREMES = re.compile(r"ext(?:\.$|r[eé]m\D*$)", re.IGNORECASE)
 
 
@@ -40,7 +45,8 @@ class Body:
         self.shared, self.type = table.role("node/case"), table.role("type")
         self.node, self.case, self.story = table.role("node"), table.role("case"), table.role("story")
         self.ruler = Ruler(header.spans, self.figures[0], self.node == 0, self.case) if header.spans else None
-        self.labels = [index for index in range(self.width) if index < self.figures[0] or index == self.case]
+        self.labels = table.labels
+        self._echoes_input = any(column.family == "staad" for column in table.columns)
         # Sums under a header of their own end only at the next heading.
         self.block: Literal["", "sums", "extremes", "sums with a header"] = ""
         self.ended_by = ""  # a line that probably starts something else
@@ -48,6 +54,7 @@ class Body:
         self.under_header = True  # no row has followed it yet
         self.has_had_rows = False  # on this page or an earlier one
         self._taken: set[tuple[str, str, str]] = set()
+        self._cases: set[str] = set()
         self._taken_to = 0
 
     def cells(self, line: Line) -> list[str]:
@@ -59,8 +66,14 @@ class Body:
             cells = split(line, self.header.separator or "\t")
         return cells if len(cells) >= self.width else cells + [""] * (self.width - len(cells))
 
+    def _has_every_figure(self, cells: list[str]) -> bool:
+        return bool(_FIGURES.fullmatch("\n".join(map(cells.__getitem__, self.figures)) + "\n"))
+
+    def is_whole_row(self, line: Line) -> bool:
+        return len(self.figures) > 1 and self._has_every_figure(self.cells(line))
+
     def takes_whole_row(self, number: int, line: Line, cells: list[str]) -> bool:
-        if not _FIGURES.fullmatch("\n".join(map(cells.__getitem__, self.figures)) + "\n"):
+        if not self._has_every_figure(cells):
             return False
         if self.ruler and (". " in line or len(self.figures) < 3) and self._only_sounds_like_a_row(text_of(line)):
             return False
@@ -69,9 +82,13 @@ class Body:
                 f"Rows from {number} on are left out, since they follow '{shown(self.ended_by)}'. Check that they are "
                 "no loads."
             )
+            self.table.unread.append(number)
             self.ended = True
-        elif self._is_sum(cells) or (self.block and not self._resumes(cells)):
-            self.table.sums += 1
+        elif self._is_sum(cells):
+            self._leave_out(number, cells)
+        elif self.block and not self._resumes(cells):
+            self._leave_out(number, cells)
+            self._doubt_leaving_out(number, cells)
         else:
             self.block = ""
             self._add(number, cells)
@@ -86,11 +103,14 @@ class Body:
         elif self.under_header and not numeric and self._takes_units(line, cells):
             pass
         elif (numeric or not (self.ruler or titles.kind_of_line(text) == "summary")) and self._is_sum(cells):
-            self.table.sums += numeric
+            if numeric:
+                self._leave_out(number, cells)
             return numeric
-        elif numeric and not titles.PAGE.search(text):
-            if self.block or self.ended_by:
-                self.table.sums += bool(self.block)
+        elif numeric and not self._is_page_number(text, figures):
+            if self.ended_by:
+                self.table.unread.append(number)
+            elif self.block:
+                self._leave_out(number, cells)
             elif self._is_calculation(cells, figures):
                 self.table.warnings.append(f"Row {number} is left out: it has no node, no case and few figures.")
             else:
@@ -101,6 +121,23 @@ class Body:
             return True
         return False
 
+    def _leave_out(self, number: int, cells: list[str]) -> None:
+        self.table.sums.append(Row(number, cells, self.units, self.heading))
+
+    def _doubt_leaving_out(self, number: int, cells: list[str]) -> None:
+        """Sums and extremes speak of cases that the table has had, so a row with another may be a load."""
+        if self.case is None or not (case := cells[self.case]) or SUM.match(case) or _CHECK.match(case):
+            return
+        self._note_taken()
+        if case not in self._cases:
+            self._cases.add(case)
+            self.table.warnings.append(
+                f"Row {number}, '{shown(case)}', is left out, since it follows sums. Check that it is no load."
+            )
+
+    def _is_page_number(self, text: str, figures: list[str]) -> bool:
+        return bool(titles.PAGE.search(text)) and (self.ruler is not None or sum(map(is_number, figures)) < 3)
+
     def _is_calculation(self, cells: list[str], figures: list[str]) -> bool:
         """What someone worked out under a program's table."""
         has_nodes = self.node is not None or self.shared is not None
@@ -108,7 +145,7 @@ class Body:
         return has_nodes and few and self.has_had_rows and not (self.ruler or any(cells[i] for i in self.labels))
 
     def _only_sounds_like_a_row(self, text: str) -> bool:
-        return bool(_ECHO.match(text) or (len(self.figures) < 3 and titles.PAGE.search(text)))
+        return bool((self._echoes_input and _ECHO.match(text)) or (len(self.figures) < 3 and titles.PAGE.search(text)))
 
     def _has_figures(self, text: str, figures: list[str]) -> bool:
         if not self.ruler:
@@ -157,10 +194,16 @@ class Body:
         else:
             marked = self.type is not None and cells[self.type]
             found = not marked and any(map(_PROGRAMS_SUM.match, map(cells.__getitem__, self.labels or [0])))
+            found = found and not self._may_be_a_case(cells)
             found = found or (not self.labels and bool(SUM.match(cells[0])))
         if found:
             self.block = self.block or "sums"
         return found
+
+    def _may_be_a_case(self, cells: list[str]) -> bool:
+        """A program's sums come in a block, and most lack the moments."""
+        named = [cells[index] for index in self.labels if _PROGRAMS_SUM.match(cells[index])]
+        return not self.block and all(map(SUM_OR_CASE.match, named)) and self._has_every_figure(cells)
 
     def _resumes(self, cells: list[str]) -> bool:
         """Whether a whole row that follows sums or extremes is a load again."""
@@ -178,27 +221,31 @@ class Body:
 
     def _is_new(self, cells: list[str]) -> bool:
         """Extremes repeat a node and a case that the table has had."""
+        self._note_taken()
+        return self._key(cells, self.heading, "") not in self._taken
+
+    def _key(self, cells: list[str], heading: str, node_above: str) -> tuple[str, str, str]:
         place = self.node if self.shared is None else self.shared
+        node = node_above if place is None else cells[place] or node_above
+        return heading, node, "" if self.case is None else cells[self.case]
 
-        def key(row: list[str], heading: str, node: str) -> tuple[str, str, str]:
-            return heading, node if place is None else row[place] or node, "" if self.case is None else row[self.case]
-
+    def _note_taken(self) -> None:
         node = ""
         for row in self.table.rows[self._taken_to :]:
-            taken = key(row.cells, row.heading, node)
-            self._taken |= {taken, (*taken[:2], "")}
-            node = taken[1]
+            heading, node, case = self._key(row.cells, row.heading, node)
+            self._taken |= {(heading, node, case), (heading, node, "")}
+            self._cases.add(case)
         self._taken_to = len(self.table.rows)
-        return key(cells, self.heading, "") not in self._taken
 
     def _is_title(self, text: str, cells: list[str]) -> bool:
         """Notes what a line without figures says about the rows below it."""
         self.table.other_lines += 1
         words = re.split(r"\s{2,}|\t", text) if self.ruler else [cell for cell in cells[: self.width] if cell]
-        if titles.PAGE.search(text) and not UNITS_WORD.search(text):
+        named = units_in_title(text) if speaks_of_units(text) else (None, None)
+        if titles.PAGE.search(text) and not named[0]:
             return True
         kind = titles.kind_of_line(text, True)
-        if not self.under_header and UNITS_WORD.search(text) and (named := units_in_title(text))[0]:
+        if named[0] and not self.under_header:
             self.units = [column.unit or named["M" in column.axis] or "" for column in self.table.columns]
         if sum(bool(_OTHER_COMPONENT.fullmatch(word)) for word in (text.split() if self.ruler else words)) > 1:
             self.ended = True
@@ -208,7 +255,7 @@ class Body:
             self.block = "extremes" if re.search("(?i)max|ext|summary", text) else "sums"
         elif titles.kind_of_line(text, self.table.kind != "reactions") == "foreign":
             self.ended_by = self.ended_by or titles.tidy(text)
-        elif kind == "reactions":
+        elif kind == "reactions" or (named[0] and not titles.is_heading(text)):
             pass
         elif self._is_other_header(words):
             surely = len(words) >= max(5, self.width - 2) or column_titled(words[0][:100]).word in KNOWN

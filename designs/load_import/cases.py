@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from designs.schema import shown
 from holdfast.tables import TableError
 
-from .body import SUM
+from .body import SUM, SUM_OR_CASE
 from .columns import ROLES, column_titled
 from .rows import Row, Table
 from .titles import COMBINATION, NODE_HEADING
@@ -52,7 +52,7 @@ class Entry(NamedTuple):
 class Entries:
     found: list[Entry] = field(default_factory=list)
     modes: int = 0
-    sums: int = 0
+    sums: list[Row] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
 
@@ -102,7 +102,7 @@ def _shared_column(table: Table) -> int | None:
     if (index := table.role("node/case")) is not None or table.roles("node"):
         return index
     sample = table.rows[:5]
-    return next((i for i in table.unknown_labels if all(_SHARED_CELL.fullmatch(row.cells[i]) for row in sample)), None)
+    return next((i for i in table.unknown_columns if all(_SHARED_CELL.fullmatch(row.cells[i]) for row in sample)), None)
 
 
 def entries_of(table: Table, nodes_in: str = "") -> Entries:
@@ -131,7 +131,7 @@ def entries_of(table: Table, nodes_in: str = "") -> Entries:
             if not slash:
                 label, case = "", label
             elif not label[:1].isdigit() and node_at is None and node[:1].isdigit():
-                entries.sums += 1  # "Max/Min"
+                entries.sums.append(row)  # "Max/Min"
                 continue
             if with_modes and re.fullmatch(r"\d+ */ *\d+", case):
                 entries.modes += 1
@@ -148,7 +148,7 @@ def entries_of(table: Table, nodes_in: str = "") -> Entries:
         elif (
             node and step and not (node_has_steps or any(cells[index] for index in cases_at)) and _ENVELOPE.match(step)
         ):
-            entries.sums += 1  # the largest of all nodes
+            entries.sums.append(row)  # the largest of all nodes
             continue
         if not case and (not step or _ENVELOPE.match(step)):
             case = f"Row {row.number}"
@@ -165,7 +165,7 @@ def entries_of(table: Table, nodes_in: str = "") -> Entries:
             entries.found.append(Entry(node, found._replace(bare=case) if title else found, row))
     _tell_stories_apart(table, entries)
     _look_at_totals(table, entries, node_at)
-    if node_at is None and shared is None and not node and not table.has_own_signs:
+    if node_at is None and shared is None and not node:
         _doubt_one_support(table, entries)
     return entries
 
@@ -195,25 +195,28 @@ def _tell_stories_apart(table: Table, entries: Entries) -> None:
 
 def _look_at_totals(table: Table, entries: Entries, node_at: int | None) -> None:
     """The sum of several supports is no load. That of one support's cases may well be its design load."""
-    first, start, sums = table.components[0], 0, set()
-    for position, (_, case, row) in enumerate(entries.found if first else ()):
+    labels, start, sums = table.labels, 0, set[int]()
+    for position, (_, case, row) in enumerate(entries.found if labels else ()):
         if (node_at is not None and row.cells[node_at]) or case.nature == "combination":
             continue
-        if not _named_as_sum(tuple(row.cells[:first])):
+        if not _named_as_sum(tuple(row.cells[index] for index in labels)):
             continue
         above, start = entries.found[start:position], position + 1
         is_last = start == len(entries.found)
         if is_last and not _adds_up(table, above, row):
             above = [entry for index, entry in enumerate(entries.found[:-1]) if index not in sums]
-        if not _adds_up(table, above, row):
-            continue
-        if len({entry.node for entry in above}) > 1:
+        adds_up = _adds_up(table, above, row)
+        if adds_up and len({entry.node for entry in above}) > 1:
             sums.add(position)
-        elif is_last:
+        elif adds_up and is_last:
             entries.warnings.append(f"Row {row.number} is the sum of the rows above it, and is taken as a load case.")
+        elif SUM_OR_CASE.match(case.name):
+            entries.warnings.append(
+                f"Row {row.number}, '{shown(case.name)}', may be a sum, and is taken as a load case."
+            )
+    entries.sums += [entries.found[position].row for position in sums]
     if sums:
         entries.found = [entry for position, entry in enumerate(entries.found) if position not in sums]
-        entries.sums += len(sums)
 
 
 @lru_cache(maxsize=4096)
@@ -222,13 +225,14 @@ def _named_as_sum(labels: tuple[str, ...]) -> bool:
 
 
 def _adds_up(table: Table, above: list[Entry], total: Row) -> bool:
-    if len(above) < 2:
-        return False
-    for index in table.components:
-        values = [*(_either_way(entry.row.cells[index]) for entry in above), -_either_way(total.cells[index])]
-        if abs(sum(values)) > 0.001 * sum(map(abs, values)) + 0.005 * len(values):
-            return False
-    return True
+    """With either sign, since the sum of the loads balances that of the reactions."""
+
+    def balances(index: int, sign: int) -> bool:
+        values = [*(_either_way(entry.row.cells[index]) for entry in above), sign * _either_way(total.cells[index])]
+        return abs(sum(values)) <= 0.001 * sum(map(abs, values)) + 0.005 * len(values)
+
+    signs = (-1, 1) if any(SUM_OR_CASE.match(total.cells[index]) for index in table.labels) else (-1,)
+    return len(above) > 1 and any(all(balances(index, sign) for index in table.components) for sign in signs)
 
 
 def _either_way(cell: str) -> float:
@@ -236,9 +240,22 @@ def _either_way(cell: str) -> float:
 
 
 def _doubt_one_support(table: Table, entries: Entries) -> None:
-    unknown = [table.columns[index].title for index in table.unknown_labels if table.columns[index].title]
-    if unknown or len({entry.case.name for entry in entries.found}) < len(entries.found):
+    repeats = len({entry.case.name for entry in entries.found}) < len(entries.found)
+    # Beside cases that stand once each, a column at the right holds remarks.
+    places = table.unknown_columns if repeats or not table.roles("case") else table.unknown_labels
+    unknown = [
+        table.columns[index].title for index in places if table.columns[index].title and _may_hold_nodes(table, index)
+    ]
+    if (unknown and repeats) if table.has_own_signs else (unknown or repeats):
         hint = f" If '{shown(unknown[0])}' holds the nodes, say so." if unknown else ""
         entries.warnings.append(f"No column of nodes is recognised, so all rows are taken for one support.{hint}")
-    elif "outputcase" in table.words or "loadcasecombo" in table.words:
+    elif not table.has_own_signs and {"outputcase", "loadcasecombo"} & set(table.words):
         entries.warnings.append("The table names no joint. If it holds Base Reactions, they are no support's loads.")
+
+
+def _may_hold_nodes(table: Table, index: int) -> bool:
+    """To the right of the forces, decimals are a further figure, such as a resultant."""
+    cells = [row.cells[index] for row in table.rows[:20]]
+    return index < table.components[0] or (
+        any(cells) and not any(re.fullmatch(r"\W?\d*[.,]\d+", cell) for cell in cells)
+    )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .values import FORCES, UNITS_WORD, unit_named
 
 AXES = ("X", "Y", "Z", "MX", "MY", "MZ")
-MAX_COLUMNS = 60
+MAX_COLUMNS = 256
 
 _FAMILIES = {
     "actions": "vx vy n - - t",
@@ -166,8 +166,11 @@ def header_of(cells: Sequence[str]) -> list[Column] | None:
 
 def with_titles_above(columns: list[Column], above: Sequence[str]) -> list[Column]:
     """A header of two rows, such as `Node` over `No.`, or `Node No.` over nothing."""
-    joined = list(columns)
-    for index, (column, upper) in enumerate(zip(columns, above, strict=False)):
+    beyond = [column_titled(title[:100]).word for title in above[len(columns) : MAX_COLUMNS]]
+    has_nodes = any(column.word in (*_NODES, *ROLES["node/case"]) for column in columns)
+    width = next((count for count, word in enumerate(beyond, start=1) if word in _NODES and not has_nodes), 0)
+    joined = columns + [column_titled("")] * width
+    for index, (column, upper) in enumerate(zip(joined, above, strict=False)):
         if upper and not column.axis:
             both = column_titled(f"{upper[:100]} {column.title}".strip())
             if both.word in KNOWN:

@@ -137,11 +137,13 @@ def _shown(table: Table, choices: Choices, reading: Reading) -> dict[str, Any]:
             for case in cases[:_MAX_CASES]
         ],
         "opens_format": bool(
-            re.search("decimal mark is|which unit|holds the nodes", reading.problem + "".join(reading.warnings))
+            re.search(
+                "decimal mark is|which unit|known unit|holds the nodes", reading.problem + "".join(reading.warnings)
+            )
         ),
         "case_count": len(cases),
         "taken_count": sum(case.taken for case in cases),
-        "node_columns": [table.columns[i].title for i in table.unknown_labels if table.columns[i].title],
+        "node_columns": [table.columns[i].title for i in table.unknown_columns if table.columns[i].title],
         "count": len(loads),
         "rows": [
             (load["name"], [_figure(load[key]) for key in TARGETS], titles.get(load.get("situation"), ""))

@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from designs.schema import shown
 from holdfast.tables import TableError
 
-from .axes import SOURCES, TARGETS, signs
+from .axes import CONVENTIONS, SOURCES, TARGETS, signs
 from .cases import Entry
 from .choices import Choices, Reading
 from .rows import Table
@@ -68,7 +68,24 @@ def _recognised(table: Table) -> str:
     return _BY_FAMILY.get(family, "")
 
 
+def _doubt_applied_loads(table: Table, choices: Choices, reading: Reading) -> None:
+    """Under such a title a program lists what acts on its model, and an engineer what acts on the plates."""
+    title = f"The table is titled '{shown(table.title)}'"
+    if choices.source not in SOURCES:
+        reading.source = ""
+        raise TableError(
+            f"{title}, which is a model's input and no support's reactions. If these do act on the plate, "
+            f"choose a source: {', '.join(SOURCES)}."
+        )
+    how = (
+        "as reactions, which reverses every sign" if CONVENTIONS[choices.source].reactions else "as acting on the plate"
+    )
+    reading.warn(f"{title}, and is read {how}. Check that it holds the supports' forces, and not the model's input.")
+
+
 def _map(table: Table, choices: Choices, reading: Reading) -> None:
+    if table.kind == "applied":
+        _doubt_applied_loads(table, choices, reading)
     if reading.source not in SOURCES:
         cause = "which axis of this plane table is vertical" if _is_plane(table) else "the signs"
         reading.source = ""
@@ -118,13 +135,20 @@ def _scales(table: Table, units: list[str], choices: Choices, reading: Reading) 
     scales, written = {}, {unit_named(units[index]) for index in reading.mapping if units[index]}
     for index, target in reading.mapping.items():
         is_force, title = target[1:] in TARGETS[:3], shown(table.columns[index].title)
-        text = units[index] or (choices.force_unit if is_force else choices.moment_unit)
+        text, said = units[index], choices.force_unit if is_force else choices.moment_unit
+        if text and said and not unit_named(text):
+            reading.warn(f"'{shown(text)}' is not a known unit, and is taken as {shown(said)}, as you said.")
+            text = said
+        text = text or said
         if not text:
             if written - {"kN", "kN·m"} or choices.force_unit not in ("", "kN"):
                 raise TableError(f"{title} has no unit, while others are not in kN. Say which unit it has.")
             text = "kN" if is_force else "kNm"
             if (remark := "Where no unit is given, kN and kNm are assumed.") not in reading.remarks:
                 reading.remarks.append(remark)
+            if table.hint_of_units:
+                hint = " ".join(table.hint_of_units.split())
+                reading.warn(f"kN and kNm are assumed, but '{shown(hint)}' may name other units. Say which unit holds.")
         if not (unit := unit_named(text)) or (unit in FORCES) != is_force:
             raise TableError(f"{title}: '{shown(text)}' is not a known unit of {'force' if is_force else 'moment'}.")
         reading.units.setdefault(index, unit)

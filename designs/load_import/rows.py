@@ -1,5 +1,6 @@
 """A table as it was found, before its signs and units are read."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -27,7 +28,9 @@ class Table:
     kind: Kind = "untitled"
     sheet: str = ""
     starts: int = 0  # the header's row
-    sums: int = 0  # rows of sums and extremes that were left out
+    sums: list[Row] = field(default_factory=list)  # left out, and so are extremes
+    unread: list[int] = field(default_factory=list)  # the lines after its end that hold figures
+    hint_of_units: str = ""  # a line above it that may name them
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     source: str = ""  # where the report says more than the header does
@@ -41,6 +44,11 @@ class Table:
         """Every column that could play it, the likeliest first."""
         words = self.words
         return [words.index(word) for word in ROLES[name] if word in words]
+
+    def without_symbols(self, line: str) -> str:
+        """Near a column N or T, `Tension (N)` and `Force T` name no unit."""
+        has_symbols = any(column.title in ("N", "T") for column in self.columns)
+        return re.sub(r"\([NT]\)|^\W*\w+\s+[NT]\W*$", "", line) if has_symbols else line
 
     @property
     def words(self) -> list[str]:
@@ -58,6 +66,17 @@ class Table:
     def unknown_labels(self) -> list[int]:
         """Columns to the left of the forces, whose titles say nothing that we know."""
         return [index for index in range(self.components[0]) if self.columns[index].word not in KNOWN]
+
+    @property
+    def unknown_columns(self) -> list[int]:
+        """The same, wherever they stand."""
+        return [index for index, column in enumerate(self.columns) if not column.axis and column.word not in KNOWN]
+
+    @property
+    def labels(self) -> list[int]:
+        """What names a row: the columns to the left of the forces, and its node and case wherever they stand."""
+        named = (self.role(name) for name in ("node", "node/case", "case"))
+        return sorted({*range(self.components[0]), *(index for index in named if index is not None)})
 
     @property
     def candidates(self) -> list[int]:

@@ -7,23 +7,26 @@ from collections.abc import Iterable
 from . import titles
 from .aligned import Ruler, count_figures, header_spans
 from .body import Body
-from .columns import KNOWN, column_titled, with_titles_above
+from .columns import KNOWN, MAX_COLUMNS, column_titled, with_titles_above
 from .dialects import Line
 from .lines import Header, furniture, header_in, split, text_of, words_of
 from .rows import Table
-from .values import UNITS_WORD, is_number, unit_named, units_in_title
+from .values import is_number, may_name_a_unit, speaks_of_units, unit_named, units_in_title, units_in_titles
 
 _LINES_ABOVE = 8
+_DIGIT = re.compile(r"\d")
 
 
 class Scanner:
     """Collects every table of forces in one text or sheet, and each page with a head of its own as another."""
 
-    def __init__(self, sheet: str = "") -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: str = "", reads_applied: bool = False) -> None:
+        self.sheet, self._reads_applied = sheet, reads_applied
         self.tables: list[Table] = []
         self.units_lines: list[tuple[int, str]] = []  # such as "All units are kip, ft", wherever they stand
         self._body: Body | None = None
+        self._ended: Table | None = None  # until the next header
+        self._first_line: tuple[int, Line] | None = None
         self._above: deque[Line] = deque(maxlen=_LINES_ABOVE)
         self._seen_above: set[str] = set()
         self._page: tuple[Header, list[Line]] | None = None  # the last header, and the lines above it
@@ -32,7 +35,7 @@ class Scanner:
         for number, line in lines:
             if not (line.strip(" \t;,") if isinstance(line, str) else any(line)):
                 continue
-            body = self._body
+            body, self._first_line = self._body, self._first_line or (number, line)
             cells = body.cells(line) if body else []
             if body and body.takes_whole_row(number, line, cells):
                 self._above.clear()
@@ -45,12 +48,17 @@ class Scanner:
                 self._above.clear()
             else:
                 self._above.append(line)
-                text = text_of(line)
-                if ("nit" in text or "NIT" in text or not text.isascii() or "nhe" in text) and UNITS_WORD.search(text):
-                    self.units_lines.append((number, text[:500]))
+                self._note(number, text_of(line)[:500])
             if body and body.ended:
-                self._body = None
+                self._body, self._ended = None, body.table
         return self
+
+    def _note(self, number: int, text: str) -> None:
+        """A line that belongs to no table."""
+        if speaks_of_units(text):
+            self.units_lines.append((number, text))
+        if self._ended and _DIGIT.search(text):
+            self._ended.unread.append(number)
 
     def _belongs_to(self, body: Body, header: Header, cells: list[str]) -> bool:
         """It only looks like a header: the table's units, a damaged row, or a calculation at its side."""
@@ -82,7 +90,7 @@ class Scanner:
         return found
 
     def _start(self, number: int, header: Header) -> None:
-        above, body = self._titles(), self._body
+        above, body, self._ended = self._titles(), self._body, None
         header, upper = self._with_row_above(header) if above else (header, [])
         # The page's own head, such as "Summary report", does not make the next page another table.
         news = [line for line in above if not (body and self._is_page_head(line))]
@@ -92,11 +100,11 @@ class Scanner:
         continues = last is not None and last.words == table.words
         if last and continues and kind == "untitled":
             table.kind, table.title = last.kind, last.title
-        if kind == "summary" and body and body.table.kind != "summary" and body.table.rows:
+        if kind == "summary" and body and body.table.kind not in ("summary", "applied") and body.table.rows:
             body.block = (body.block or "extremes") if body.table.words == table.words else "sums with a header"
             return
         self.tables.append(table)
-        if table.kind == "foreign":
+        if table.kind == "foreign" or (table.kind == "applied" and not self._reads_applied):
             self._body = None
             return
         units = self._units(table, upper, above, body.units if body and continues else None)
@@ -105,6 +113,12 @@ class Scanner:
         self._body = Body(table, header, units, " ".join(heading.split()), self._seen_above)
         if body and continues:
             self._body.has_had_rows = body.has_had_rows
+        if self._first_line and len(self.tables) == 1 and self._body.is_whole_row(self._first_line[1]):
+            first = self._first_line[0]
+            table.warnings.append(f"Rows {first} to {number - 1} are left out, since they stand above the header.")
+        if header.width > MAX_COLUMNS and not (table.roles("node") or table.roles("node/case")):
+            table.warnings.append(f"Only the first {MAX_COLUMNS} columns are read, and none of them holds nodes.")
+        table.hint_of_units = next(filter(may_name_a_unit, above), "")
 
     def _is_page_head(self, line: str) -> bool:
         return furniture(line) in self._seen_above and titles.kind_of_line(line) != "reactions"
@@ -131,10 +145,8 @@ class Scanner:
 
     def _units(self, table: Table, upper: list[str], above: list[str], before: list[str] | None) -> list[str]:
         """From each title, else from the cell above it, the lines above, or the page before."""
-        if any(column.title in ("N", "T") for column in table.columns):  # "Tension (N)" then names no newtons
-            above, upper = ([re.sub(r"\([NT]\)", "", text) for text in texts] for texts in (above, upper))
-        named = [units_in_title(line) for line in above]
-        force, moment = (next((pair[index] for pair in named if pair[index]), "") for index in (0, 1))
+        above, upper = ([table.without_symbols(text) for text in texts] for texts in (above, upper))
+        force, moment = units_in_titles(above)
         bare = all(unit_named(upper[i]) for i in table.components if i < len(upper) and upper[i])
         units = []
         for index, column in enumerate(table.columns):

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from fnmatch import fnmatchcase
 
 from designs.engine.situations import SITUATION_TITLES, suggested_by
 from designs.schema import MAX_LOADS, shown
 from holdfast.tables import TableError
 
-from .cases import Case, Entry, entries_of
+from .cases import Case, Entries, Entry, entries_of
 from .choices import WARNING, CaseOnOffer, Choices, Reading
 from .rows import Table
 
@@ -57,16 +57,25 @@ def _matching(patterns: Iterable[str], cases: Collection[Case]) -> set[str]:
     return found
 
 
+def _left_out(table: Table, entries: Entries) -> Iterator[str]:
+    """Every line from the header on that is no entry."""
+    if entries.modes:
+        yield f"Mode shapes left out, since they are no loads: {entries.modes:,}."
+    if sums := entries.sums + table.sums:
+        labels, sums = table.labels, sorted(sums, key=lambda row: row.number)
+        named = (" ".join([f"row {row.number}", *filter(None, (row.cells[at] for at in labels))]) for row in sums[:4])
+        yield f"Sums and extremes left out: {len(sums):,} ({_listed(named)}{', …' * (len(sums) > 4)})."
+    if table.other_lines:
+        yield f"Titles and footers left out: {table.other_lines:,}."
+    if table.unread:
+        yield f"Lines with figures after the table's end left out: {len(table.unread):,}, from row {table.unread[0]}."
+
+
 def selected(table: Table, choices: Choices, reading: Reading) -> list[Entry]:
     entries = entries_of(table, choices.node_column)
     found = entries.found
     reading.nodes = list(dict.fromkeys(entry.node for entry in found if entry.node))
-    for count, what in (
-        (entries.modes, "Mode shapes left out, since they are no loads"),
-        (entries.sums + table.sums, "Sums and extremes left out"),
-        (table.other_lines, "Titles and footers left out"),
-    ):
-        reading.remarks += [f"{what}: {count:,}."] * bool(count)
+    reading.remarks += _left_out(table, entries)
     for warning in entries.warnings:
         reading.warn(warning)
     if unknown := set(choices.nodes) - set(reading.nodes):

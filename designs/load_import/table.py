@@ -1,9 +1,9 @@
 """Finds the table of support reactions in a file, among whatever else it holds."""
 
 import re
+from collections.abc import Callable, Iterable
+from functools import partial
 from json import detect_encoding
-
-from openpyxl.utils import get_column_letter
 
 from designs.schema import shown
 from holdfast import tables
@@ -11,18 +11,17 @@ from holdfast.code_pages import CODE_PAGES, possible_code_pages
 from holdfast.tables import TableError
 
 from . import titles
-from .columns import AXES, Column
-from .dialects import add_staad_input, with_headers
+from .columns import AXES, MAX_COLUMNS, Column
+from .dialects import Line, add_staad_input, with_headers
+from .joining import extend, whole_tables
 from .rows import MAX_ROWS, Row, Table
 from .scanning import Scanner
-from .values import units_in_title
 
 __all__ = ["AXES", "MAX_REPORT_SIZE", "MAX_ROWS", "Column", "Row", "Table", "Undecided", "find_table"]
 
 MAX_REPORT_SIZE = 50 * 2**20
 ALL_SHEETS = "*"
 
-_PART = re.compile(r"Part (\d+) of (\d+)", re.IGNORECASE)
 _CASE_SHEET = re.compile(r"(?:LC|CO|RC|DS|LF|LK|EK) ?\d")
 _TABLE_NUMBER = re.compile(r"(?<=\d) - \d\.\d+ (?:Nodes|Knoten).*")  # RFEM 5's "LC1 - 4.1 Nodes"
 _QUOTED_CELL = re.compile(r'"(?<![^;,\t\n]")(?:[^"]|""){0,300}"(?![^;,\t\n])')
@@ -47,7 +46,7 @@ def find_table(raw: bytes, sheet: str = "", encoding: str = "", number: int = 0)
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a\0")
     if '"' in text:
         text = _QUOTED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text)
-    table = _chosen(_whole_tables(Scanner().scan(with_headers(text.split("\n")))), number)
+    table = _chosen(_tables_in(partial(with_headers, text.split("\n"))), number)
     if any(column.family == "staad" for column in table.columns):
         add_staad_input(table, text)
     if page is None and (word := _first_word_beyond_ascii(table)):
@@ -58,6 +57,18 @@ def find_table(raw: bytes, sheet: str = "", encoding: str = "", number: int = 0)
     if page:
         table.remarks.append(f"The text is read in the encoding {page} ({CODE_PAGES.get(page, 'as chosen')}).")
     return table, ""
+
+
+def _tables_in(lines: Callable[[], Iterable[tuple[int, Line]]], sheet: str = "") -> list[Table]:
+    """A model's applied loads are read only where there is nothing else, so that they never disturb a report."""
+    found = whole_tables(Scanner(sheet).scan(lines()))
+    if not any(map(_is_usable, found)) and any(table.kind == "applied" for table in found):
+        return whole_tables(Scanner(sheet, reads_applied=True).scan(lines()))
+    return found
+
+
+def _only_applied(found: list[Table]) -> bool:
+    return all(table.kind == "applied" for table in found if _is_usable(table))
 
 
 def _decoded(raw: bytes, encoding: str) -> tuple[str, str | None]:
@@ -92,10 +103,12 @@ def _wanted(first_rows: list[list[str]]) -> bool:
 
 def _in_workbook(raw: bytes, sheet: str, number: int) -> tuple[Table, str]:
     found = {
-        name: _whole_tables(Scanner(name).scan(enumerate(rows, start=1)))
-        for name, rows in tables.workbook(raw, MAX_ROWS, _wanted).items()
+        name: _tables_in(partial(enumerate, rows, 1), name)
+        for name, rows in tables.workbook(raw, MAX_ROWS, _wanted, MAX_COLUMNS + 1).items()
     }
     usable = [name for name in found if any(map(_is_usable, found[name]))]
+    if others := [name for name in usable if name == sheet or not _only_applied(found[name])]:
+        usable = others
     if sheet == ALL_SHEETS and usable:
         return _all_sheets([_chosen(found[name], number) for name in usable]), f"Read from {len(usable)} sheets."
     names = [sheet] if sheet else [name for name in usable if name.lower() == "joint reactions"] or usable
@@ -122,81 +135,8 @@ def _all_sheets(found: list[Table]) -> Table:
             raise TableError(f"The sheet {table.sheet} has other columns than {found[0].sheet}. Import one at a time.")
         _name_rows_by_sheet(table)
     for table in found[1:]:
-        _extend(found[0], table)
+        extend(found[0], table)
     return found[0]
-
-
-def _extend(table: Table, more: Table) -> None:
-    table.rows += more.rows
-    table.other_lines += more.other_lines
-    table.sums += more.sums
-    table.remarks += [remark for remark in more.remarks if remark not in table.remarks]
-    table.warnings += more.warnings
-    if len(table.rows) > MAX_ROWS:
-        raise TableError(f"The table has more than {MAX_ROWS:,} rows.")
-
-
-def _whole_tables(scanner: Scanner) -> list[Table]:
-    """Pages with the same columns joined, and then the parts of a table that was too wide for the page."""
-    joined: dict[tuple[str, ...], Table] = {}
-    for page in scanner.tables:
-        if page.rows:
-            _units_from_a_column(page)
-            _units_from_afar(page, scanner.units_lines)
-        key = (page.title if page.kind == "foreign" else "", page.kind, *page.words)
-        if page.kind == "reactions" and (earlier := joined.pop(("", "untitled", *page.words), None)):
-            earlier.kind, joined[key] = page.kind, earlier
-        if (table := joined.setdefault(key, page)) is not page:
-            _extend(table, page)
-    parts = [table for table in joined.values() if table.kind == "reactions" and _PART.search(table.title)]
-    for part in parts[1:]:
-        _widen(parts[0], part)
-    if parts and len(parts[0].components) < len(AXES):
-        raise TableError(f"'{shown(parts[0].title)}' lacks its other parts, which hold the remaining components.")
-    return [table for table in joined.values() if not any(table is part for part in parts[1:])]
-
-
-def _units_from_a_column(table: Table) -> None:
-    if (index := table.role("unit")) is None:
-        return
-    units: dict[str, list[str]] = {}
-    for position, row in enumerate(table.rows):
-        if (text := row.cells[index]) not in units:
-            force, moment = units_in_title(f"Units: {text[:100]}")
-            named = ((moment or "") if "M" in column.axis else force or "" for column in table.columns)
-            units[text] = [own or unit for own, unit in zip(row.units, named, strict=False)]
-        table.rows[position] = row._replace(units=units[text])
-
-
-def _units_from_afar(table: Table, lines: list[tuple[int, str]]) -> None:
-    """For a table that names no unit: the report's last word on units above it, else its first below."""
-    if any(table.rows[0].units[index] for index in table.components):
-        return
-    above = [line for line in lines if line[0] <= table.starts]
-    for number, line in (*reversed(above[-50:]), *lines[len(above) :][:50]):
-        force, moment = units_in_title(line)
-        if force:
-            units = [((moment or "") if "M" in column.axis else force) for column in table.columns]
-            table.rows = [row._replace(units=units) for row in table.rows]
-            table.remarks.append(f"The units are those of row {number}.")
-            return
-
-
-def _widen(table: Table, part: Table) -> None:
-    shared = [(table.words.index(word), index) for index, word in enumerate(part.words) if word in table.words]
-    added = [index for index, word in enumerate(part.words) if word not in table.words]
-    if len(part.rows) != len(table.rows):
-        raise TableError(f"The parts of '{shown(table.title)}' differ in their number of rows.")
-    units: dict[tuple[int, int], list[str]] = {}
-    for position, (row, more) in enumerate(zip(table.rows, part.rows, strict=True)):
-        if wrong := [index for own, index in shared if row.cells[own] != more.cells[index]]:
-            raise TableError(
-                f"Row {more.number}, column {get_column_letter(wrong[0] + 1)} differs from row {row.number}."
-            )
-        both = units.setdefault((id(row.units), id(more.units)), row.units + [more.units[index] for index in added])
-        cells = row.cells[: len(table.columns)] + [more.cells[index] for index in added]
-        table.rows[position] = row._replace(cells=cells, units=both)
-    table.columns = table.columns + [part.columns[index] for index in added]
 
 
 def _is_usable(table: Table) -> bool:
@@ -238,7 +178,7 @@ def _chosen(found: list[Table], number: int) -> Table:
 
 def _why_none(found: list[Table]) -> str:
     if names := list(
-        dict.fromkeys(f"'{shown(table.title)}'" for table in found if table.kind in ("foreign", "summary"))
+        dict.fromkeys(f"'{shown(table.title)}'" for table in found if table.kind in ("foreign", "summary", "applied"))
     ):
         return (
             f"The file holds {' and '.join(names[:3])}, not the reactions of single supports. "

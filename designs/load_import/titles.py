@@ -8,9 +8,9 @@ from typing import Literal
 from designs.engine.situations import suggested_by
 
 from .columns import ROLES, Column
-from .values import FORCES, unit_named
+from .values import FORCES, speaks_of_units, unit_named
 
-Kind = Literal["reactions", "untitled", "summary", "doubtful", "foreign"]
+Kind = Literal["reactions", "untitled", "summary", "doubtful", "applied", "foreign"]
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -33,11 +33,12 @@ _FOREIGN = _words(
     r"\b(?:member|element|internal|end|stor(?:e)?y|section cut)\b[\w ]{0,12}\bforces?\b|schnittgr|stabendk|"
     rf"efforts (?:internes|dans les barres)|siły wewn|vnitřní síly|{_MOVEMENTS.pattern}"
 )
+_APPLIED = _words(r"\b(?:joint|nodal|node|applied|point) loads\b|\bjoint load +- *unit|knotenlast|charges nodales")
 # Above a table in our own signs, these are an engineer's words for the loads on the plate.
 _FOREIGN_UNLESS_ACTIONS = _words(
-    r"\b(?:beam|column|frame|bar|brace|pier|spandrel|link|shell|plate|hinge) (?:\w+ )?forces\b|"
-    r"\b(?:joint|nodal|node|applied|point) loads\b|\bjoint load +- *unit|knotenlast|charges nodales"
+    r"\b(?:beam|column|frame|bar|brace|pier|spandrel|link|shell|plate|hinge) (?:\w+ )?forces\b|" + _APPLIED.pattern
 )
+_LIST_OF_UNITS = _words(r"\W*(?:units?|force|length)\b")
 _NAMED_TABLE = re.compile(r"\W*(?:TABLE:|Table:  )\s*\"?([A-Za-z][^\"]*)")
 _MEMBER_WORD = re.compile(
     r"(?:frame|frameelem|member|memb|beam|bar|barre|barra|stab|pret|prut|staaf|element|elem|station|pier|link)"
@@ -79,6 +80,8 @@ def is_heading(line: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def kind_of_line(line: str, actions: bool = False) -> Kind:
+    if _LIST_OF_UNITS.match(line) and speaks_of_units(line):
+        line = _MOVEMENTS.sub("", line)  # "Units: force kN, displacement mm"
     if _SUMMARY.search(line) and not _NUMBERED_CASE.match(line):
         return "summary"
     if _REACTIONS.search(line):
@@ -130,14 +133,16 @@ def classify(above: Sequence[str], columns: Sequence[Column]) -> tuple[Kind, str
         return "foreign", title if kind == "foreign" else "Base Reactions"
     if not has_nodes and _may_be_an_engineers(whole_title, kind, words, actions):
         return "doubtful", title
+    has_members = any(map(_MEMBER_WORD.fullmatch, words))
     if kind == "foreign":
-        return kind, title
+        is_applied = _APPLIED.search(whole_title) and not (has_members or _FOREIGN.search(whole_title))
+        return "applied" if is_applied else kind, title
     units = {unit_named(column.unit) for column in columns if column.family == "scia"}
     if "scia" in families and words & _MOVEMENT_WORDS and not units & set(FORCES):
         return "foreign", "Displacements"
-    if kind != "reactions" and not actions and any(map(_MEMBER_WORD.fullmatch, words)):
+    if kind != "reactions" and not actions and has_members:
         return "foreign", "Member forces"
     for telling, name in _TELLING_COLUMNS.items():
         if kind != "reactions" and not actions and words.issuperset(telling.split()):
-            return "foreign", name
+            return "applied" if _APPLIED.search(name) else "foreign", name
     return kind, title

@@ -1,7 +1,7 @@
 """Numbers and units in a table's cells."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from holdfast.tables import Exact
@@ -57,6 +57,71 @@ _UNMISTAKABLE = re.compile(
     r"(?<![\w.])(?<!\d )(?:(?i:kn|kips?|kgf|lbf|lbs|tonf)|daN|MN|(?<=\bin )(?:N|tf?|kg|lb|tonnes?|pounds|[Nn]ewtons))"
     r"(?:[-·*. ]?(?i:[mc]?m|ft|in|met(?:re|er)s?)\b)?(?![\w/])"
 )
+_QUANTITY = re.compile(
+    r"\b(?:(?P<force>forces?|kr[aä]fte?|s[ií][lł][ay]|fuerzas?|forz[ae]|forças?|kracht(?:en)?|efforts?|сил[аы]|усили[ея])"
+    r"|(?P<moment>moment(?:[seiy]|os?|en)?|моменты?)"
+    r"|(?P<length>lengths?|längen?|longueurs?|longitud|lunghezz[ae]|comprimento|lengte|długość|délka|длина))\b",
+    re.IGNORECASE,
+)
+_BEFORE_A_UNIT = ("unit", "units", "are", "in", "en", "em", "w", "v", "в", "-")
+# In a line's lower case. Looking for them spares most lines of a long report the patterns.
+_STEMS = ("nit", "nhe", "jedno", "unidad", "forc", "forz", "kra", "sil", "fuerza", "effort")
+
+
+def _units_by_quantity(line: str) -> dict[str, str]:
+    """The unit that follows each quantity's name, as in `Force T Length m`."""
+    found, names = {}, list(_QUANTITY.finditer(line))
+    for name, end in zip(names, [*(name.start() for name in names[1:]), len(line)], strict=False):
+        words = re.findall(r'[^\s:=,;|()\[\]–"]+', line[name.end() : end])
+        while len(words) > 1 and words[0].lower() in _BEFORE_A_UNIT:
+            del words[0]
+        units = [unit for count in (2, 1) if (unit := unit_named(" ".join(words[:count])))]
+        lengths = [_LENGTH_WORDS.get(word.lower().rstrip(".")) for word in words[:2]]
+        if name["length"] and lengths and lengths[0]:
+            found["length"] = lengths[0]
+        elif name["moment"] and (moments := [unit for unit in units if unit not in FORCES]):
+            found["moment"] = moments[0]
+        elif name["force"] and (forces := [unit for unit in units if unit in FORCES]):
+            found["letter" if len(words[0]) == 1 and forces[0] != "kN" else "force"] = forces[0]
+            if len(words) == 2 and lengths[1]:  # "Force: kN, mm"
+                found.setdefault("length", lengths[1])
+        elif name["force"] and len(words) == 1 and words[0].isalpha() and len(words[0]) > 1:
+            found["unknown"] = words[0]
+    # "Axial force N" names a symbol, and "Force diagram" no unit, unless the line goes on with other units.
+    letter, unknown = found.pop("letter", ""), found.pop("unknown", "")
+    if letter and (found or (len(names) == 1 and len(re.findall(r"\w+", line)) == 2)):
+        found.setdefault("force", letter)
+    if unknown and "length" in found:
+        found.setdefault("force", unknown)
+    return found
+
+
+def speaks_of_units(line: str) -> bool:
+    """Such a line counts wherever it stands in a report, and not only in a table's title."""
+    lower = line[:500].lower()
+    if lower.isascii() and not any(stem in lower for stem in _STEMS):
+        return False
+    return bool(UNITS_WORD.search(lower)) or "force" in _units_by_quantity(line[:500])
+
+
+def units_in_titles(lines: Sequence[str]) -> tuple[str, str]:
+    """Force and moment, each from the first line that names it. The length may have a line of its own."""
+    named = [units_in_title(line) for line in lines]
+    force, moment = (next(filter(None, (pair[index] for pair in named)), "") for index in (0, 1))
+    lengths = (_units_by_quantity(line).get("length") for line in lines if len(line.split()) <= 4)
+    if force and not moment and (length := next(filter(None, lengths), "")):
+        moment = f"{force}·{length}"
+    return force, moment
+
+
+def may_name_a_unit(line: str) -> bool:
+    """Other than kN and kNm, in words that `units_in_title` does not understand."""
+    words = re.findall(r"(?<![\w./])(?<!\d )[^\W\d]+(?![\w/'])", line)
+    return any(
+        re.fullmatch(r"(?i)tons?|kp|mp", word)
+        or (unit_named(word) in FORCES.keys() - {"kN"} and word != "Dan" and (len(word) > 1 or after in LENGTHS))
+        for word, after in zip(words, [*words[1:], ""], strict=False)
+    )
 
 
 @lru_cache(maxsize=256)
@@ -74,7 +139,11 @@ def units_in_title(line: str) -> tuple[str | None, str | None]:
     else:
         brackets = [text for text in _IN_BRACKETS.findall(line) if text not in ("K", "k")]  # (K) marks a combination
         force, moment = _units_among(", ".join([*filter(_only_units, brackets), *_UNMISTAKABLE.findall(line)]).lower())
-    return named.get("force") or force, named.get("moment") or moment
+    named = _units_by_quantity(line) | named
+    force = named.get("force") or force
+    if force and "length" in named and not (moment and moment in map(unit_named, re.split(r"[\s,;]+", line))):
+        moment = f"{force}·{named['length']}"
+    return force, named.get("moment") or moment
 
 
 def _units_among(text: str) -> tuple[str | None, str | None]:

@@ -324,7 +324,6 @@ def test_what_cannot_be_read_is_named(text, cause):
         ("OutputCase;GlobalFX;GlobalFY;GlobalFZ\nULS;1;2;3\n", "Base Reactions"),
         (as_xlsx([["Output Case", "FX", "FY", "FZ"], ["ULS", 1, 2, 3]], "Base Reactions", ()), "Base Reactions"),
         ("TABLE:  Story Forces\nStory;Output Case;P;VX;VY;T;MX;MY\nS1;ULS;<w>\n", "Story Forces"),
-        ("TABLE:  Joint Loads - Force\nJoint;LoadPat;F1;F2;F3;M1;M2;M3\n1;W;<w>\n", "Joint Loads"),
         ("TABLE:  Element Forces - Frames\nFrame;Station;OutputCase;P;V2;V3;T;M2;M3\n1;0;A;<w>\n", "Element Forces"),
         (f"Bar/Node/Case;{ROBOT}1/ 1/ 3 (C);<w>\n", "Member forces"),
         ("Beam;L/C;Node;Fx kN;Fy kN;Fz kN;Mx kNm;My kNm;Mz kNm\n1;101;1;<w>\n", "Member forces"),
@@ -333,7 +332,7 @@ def test_what_cannot_be_read_is_named(text, cause):
         ("Node;Load;DX (m);DY (m);DZ (m);RX ([rad]);RY ([rad]);RZ ([rad])\n1;A;<w>\n", "Displacements"),
         (SAP_PARTS.partition("\n\n")[0], "lacks its other parts"),
     ],
-    ids=range(13),
+    ids=range(12),
 )  # fmt: skip
 def test_other_tables_are_refused_by_name(text, name):
     with pytest.raises(TableError, match=name):

@@ -56,6 +56,64 @@ def test_a_line_of_units_is_no_header_and_may_spell_them_out(line, scales):
 
 
 @pytest.mark.parametrize(
+    ("line", "scales"),
+    [
+        ("Force T Length m", (TONNE, TONNE)),
+        ("FORCE;T;LENGTH;CM", (TONNE, TONNE / 100)),
+        ("Force kN Length mm", (1, 1e-3)),
+        ("Force: kN, mm", (1, 1e-3)),
+        ("Force: N, Length: mm", (1e-3, 1e-6)),
+        ("Length (ft)   Force (K)   Temperature (F)", (KIP, KIP_FT)),
+        ("Force kip Length in", (KIP, KIP_FT / 12)),
+        ("Forces - t, moments - t m", (TONNE, TONNE)),
+        ("Force kN Length mm Moment kNm", (1, 1)),
+        ("Units: force kN, length m, displacement mm", (1, 1)),
+        ("Units: length mm, kN, kNm", (1, 1)),
+        ("Kraft kg Länge cm", (TONNE / 1000, TONNE / 100_000)),
+        ("Сила т, длина м", (TONNE, TONNE)),
+    ],
+)
+def test_units_after_their_quantities_count_wherever_they_stand(line, scales):
+    row, remarks = "1;A;<w>", "A remark\n" * 20
+    for parts in ((line, HEADER, row), (line, remarks, HEADER, row), (HEADER, line, row), (HEADER, row, line)):
+        assert outcome(reading("\n".join(parts), **Z_UP)) == [("1", "A", wind(*scales))], parts
+    changing = reading(f"{HEADER}{row}\n{line}\n2;A;<w>".replace(HEADER, f"Units: kN, m\n{HEADER}"), **Z_UP)
+    assert outcome(changing) == [("1", "A", WIND), ("2", "A", wind(*scales))]
+
+
+def test_a_table_that_begins_without_units_keeps_each_later_change():
+    found = reading(f"{HEADER}1;A;<w>\nUnits: kN, m\n1;B;<w>\nUnits: kip, ft\n1;C;<w>", **Z_UP)
+    assert outcome(found) == [("1", "A", WIND), ("1", "B", WIND), ("1", "C", wind(KIP, KIP_FT))]
+
+
+def test_force_and_length_on_lines_of_their_own():
+    assert outcome(reading(f"Force T\nLength cm\n{HEADER}1;A;<w>", **Z_UP)) == [("1", "A", wind(TONNE, TONNE / 100))]
+
+
+@pytest.mark.parametrize(
+    "title", ["Axial force N, moment M", "Force diagram", "Force N = 12 kN, length 3 m", "Force N"]
+)
+def test_a_symbol_after_its_quantity_is_no_unit(title):
+    found = reading(f"{title}\n{OWN}A;1;2;3;4;5;6")
+    assert outcome(found) == [("", "A", [1, 2, 3, 4, 5, 6])] and not found.warnings
+
+
+def test_an_unknown_unit_is_refused_until_the_user_names_it():
+    text = f"Force Mp Length m\n{HEADER}1;A;<w>"
+    assert "'Mp' is not a known unit" in reading(text, **Z_UP).problem
+    found = reading(text, force_unit="tf", moment_unit="tf m", **Z_UP)
+    assert outcome(found) == [("1", "A", wind(TONNE, TONNE))] and "as you said" in found.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("title", "doubted"), [("Reactions, t, m", True), ("All values kg", True), ("Hoist 500 kg", False)]
+)
+def test_kilonewtons_are_not_assumed_quietly_under_what_may_be_a_unit(title, doubted):
+    found = reading(f"{title}\n{HEADER}1;A;<w>", **Z_UP)
+    assert [f"'{title}' may name other units" in warning for warning in found.warnings] == [True] * doubted
+
+
+@pytest.mark.parametrize(
     ("titles", "scales"),
     [
         ("Support Node;Load Case Name;RFx;RFy;RFz;RMx;RMy;RMz", (1, 1)),
@@ -128,11 +186,9 @@ def test_a_sheet_names_its_case(sheet, name, asks):
 @pytest.mark.parametrize(
     ("text", "name"),
     [
-        ("JOINT LOAD - UNIT KN METE\nJOINT;FORCE-X;FORCE-Y;FORCE-Z;MOM-X;MOM-Y;MOM-Z\n4;<w>", "JOINT LOAD"),
         ("Resultant of reactions\nCase;Rx;Ry;Rz;Mx;My;Mz\nCO1;<w>", "Resultant"),
         ("Load Case/Combo;FX;FY;FZ;MX;MY;MZ;X;Y;Z\nA;<w>;0;0;0", "Base Reactions"),
         ("SectionCut;OutputCase;F1;F2;F3;M1;M2;M3\nS1;A;<w>", "Section Cut"),
-        ("Joint;LoadPat;CoordSys;F1;F2;F3;M1;M2;M3\n1;A;GLOBAL;<w>", "Joint Loads"),
         ("Area;AreaElem;Joint;OutputCase;F1;F2;F3;M1;M2;M3\n1;1;1;A;<w>", "Element Joint Forces"),
         ("Story;Column;Unique Name;Joint;Output Case;F1;F2;F3;M1;M2;M3\nS;C1;3;1;A;<w>", "Element Joint Forces"),
     ],
