@@ -1,5 +1,6 @@
 """What a note says of a design, found once."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from heapq import nlargest
@@ -32,6 +33,10 @@ class Findings:
     document: services.Document  # at the depth that was verified
     explanation: Explanation
     study: PlateStudy | StoredStudy | None
+
+    def __reduce__(self) -> tuple[Callable[..., "Findings"], tuple[object, ...]]:
+        """A result's forces may take 100 MB, so a worker finds them again, from the same design and anchor."""
+        return examine, (for_a_worker(self.document), self.study)
 
     @property
     def result(self) -> Result:
@@ -81,5 +86,10 @@ def examine(document: services.Document, study: PlateStudy | StoredStudy | Liter
 def _study(document: services.Document, result: Result) -> PlateStudy:
     if plate_check.missing(document, result):
         return plate_check.study(document, result)
-    with unless_busy():  # a worker needs neither the catalogue nor this process's forces
-        return workers.BULK.run(plate_check.study, replace(document, anchors={}, forces=None))
+    with unless_busy():
+        return workers.BULK.run(plate_check.study, for_a_worker(document))
+
+
+def for_a_worker(document: services.Document) -> services.Document:
+    """It keeps its anchor and the catalogue's revision, but not the catalogue or this process's forces."""
+    return replace(document, anchors={}, forces=None)

@@ -18,6 +18,7 @@ from .engine.design import Load
 from .engine.results import Case, Explanation, SituationOutcome
 from .findings import Findings as Findings
 from .findings import examine as examine
+from .findings import for_a_worker
 from .note_layout import FIRST_PAGE, SHORT_FORM
 from .pdf import html_to_pdf, unless_busy
 
@@ -57,9 +58,12 @@ class _LoadRow(NamedTuple):
 def render_note(
     document: services.Document, header: NoteHeader | None = None, findings: Findings | None = None, short: bool = False
 ) -> bytes:
-    html = note_html(document, header, findings, short)
     with unless_busy():
-        return workers.BULK.run(html_to_pdf, html)
+        return workers.BULK.run(_note_pdf, for_a_worker(document), header, findings, short)
+
+
+def _note_pdf(document: services.Document, header: NoteHeader | None, findings: Findings | None, short: bool) -> bytes:
+    return html_to_pdf(note_html(document, header, findings, short))
 
 
 def note_html(

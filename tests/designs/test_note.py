@@ -1,4 +1,5 @@
 import json
+import pickle
 from dataclasses import replace
 from html import unescape
 from io import BytesIO
@@ -19,6 +20,7 @@ from designs.engine.formula import Recorder
 from designs.note import NoteHeader, examine, note_html, render_note, short_notes_pdf
 from designs.pdf import html_to_pdf, own_file
 from designs.workbench.controls import EXAMPLE
+from holdfast import workers
 from tests.builders import OWN, design, random_design
 
 pytestmark = pytest.mark.django_db
@@ -208,3 +210,18 @@ def test_weasyprint_gets_only_our_own_files(tmp_path):
     (tmp_path / "a.css").write_text("p::after { content: 'leaked' }", encoding="utf-8")
     pdf = html_to_pdf(f'<link rel="stylesheet" href="{(tmp_path / "a.css").as_uri()}"><p>kept</p>')
     assert PdfReader(BytesIO(pdf)).pages[0].extract_text().splitlines()[0] == "kept"
+
+
+def test_a_worker_gets_little_and_writes_the_same_note(monkeypatch):
+    def in_a_worker(function, *arguments):
+        job = pickle.dumps((function, arguments))
+        assert len(job) < 20_000
+        function, arguments = pickle.loads(job)
+        return function(*arguments)
+
+    document = services.read_design(design(ROD, sx=[150], plate=PLATE, N=25, My=1))  # its depth is searched
+    findings = examine(document)
+    monkeypatch.setattr(workers.BULK, "run", in_a_worker)
+    monkeypatch.setattr("designs.note.html_to_pdf", str)
+    assert render_note(document) == render_note(document, findings=findings) == note_html(document, findings=findings)
+    assert f"Catalogue revision {catalogue.current().revision}" in render_note(document)
