@@ -10,6 +10,7 @@ from math import floor, inf, pi
 from typing import Final, Literal
 
 from .design import Exposure, Hole, System
+from .formula import ByDepth, maximum
 
 # Rows of (argument, value), in rising order of the argument.
 Table = tuple[tuple[float, float], ...]
@@ -109,6 +110,9 @@ class DepthRange:
     h_ef_max: float
     h_min: float  # of the member, at any depth
     h_min_over: float  # the member's least thickness beyond h_ef
+
+    def h_min_at(self, h_ef: ByDepth) -> ByDepth:
+        return maximum(self.h_min, h_ef + self.h_min_over)
 
     @cached_property
     def steps(self) -> tuple[float, ...]:
@@ -293,7 +297,7 @@ class Anchor:
             found = replace(
                 self,
                 h_ef=h_ef,
-                h_min=max(self.depths.h_min, h_ef + self.depths.h_min_over),
+                h_min=self.depths.h_min_at(h_ef),
                 installation=replace(self.installation, drill_depth=h_ef),
                 depth_is_set=True,
             )

@@ -4,7 +4,6 @@ from math import pi
 from typing import Any, NamedTuple
 
 from . import standard, terms
-from .choice import bond_for
 from .en_values import AnchorValues
 from .formula import ByDepth, Calc, formula, given, maximum, minimum, remark, sqrt
 from .ledger import Ledger
@@ -17,7 +16,7 @@ _CLAUSE = standard.clause("7.2.1.6")
 @formula("", _CLAUSE)
 def psi_sus(psi0_sus: float, alpha_sus: float) -> float:
     """Influence of sustained load."""
-    return min(1, psi0_sus + 1 - alpha_sus)
+    return minimum(1, psi0_sus + 1 - alpha_sus)
 
 
 @formula("kN", _CLAUSE)
@@ -84,9 +83,7 @@ class OneAnchor(NamedTuple):
 
 def of_one_anchor(ledger: Ledger, calc: Calc, values: AnchorValues) -> OneAnchor:
     strength = values.bond_strength(calc)
-    sustained = calc(
-        psi_sus, terms.present(bond_for(ledger.design, ledger.anchor)).psi0_sus, ledger.design.use.sustained
-    )
+    sustained = calc(psi_sus, values.psi0_sus(), ledger.design.use.sustained)
     return OneAnchor(calc(N0_Rk_p, sustained, strength, ledger.anchor.d, ledger.h_ef), strength, sustained)
 
 
@@ -96,8 +93,7 @@ class _Terms:
     def __init__(self, ledger: Ledger, values: AnchorValues) -> None:
         self.ledger, self.shared = ledger, ledger.begin()
         self.one = of_one_anchor(ledger, self.shared, values)
-        uncracked = terms.present(bond_for(ledger.design, ledger.anchor)).tau_Rk_ucr
-        self.s_cr = self.shared(s_cr_Np, ledger.anchor.d, self.one.sustained, uncracked, ledger.h_ef)
+        self.s_cr = self.shared(s_cr_Np, ledger.anchor.d, self.one.sustained, values.tau_Rk_ucr(), ledger.h_ef)
         self.c_cr = self.shared(c_cr_Np, self.s_cr)
         self.psi_re = terms.psi_re(ledger, self.shared)
 

@@ -5,7 +5,7 @@ each depth a lower bound. Only the depth that these leave is then verified in fu
 """
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -15,11 +15,10 @@ from .anchor import Anchor
 from .design import Design
 from .forces import Forces
 from .formula import Values
-from .ledger import Hopeless, ImpatientLedger, Ledger
+from .ledger import Ledger
 from .permit import permit
 from .results import CalculationError
 
-_FEW = 24  # load cases that cost little more than one
 _ROUNDING = 1e-12  # between arrays and plain numbers
 _ALIKE = 1e-9  # where steel governs, deeper is no better
 
@@ -44,8 +43,17 @@ def permitted_depths(design: Design, anchor: Anchor) -> Values:
     return np.array(steps[:count])[:, None]
 
 
+def best_step(utilisations: Sequence[float], target: float) -> int:
+    """The first that meets the target, or else the least utilised."""
+    least = min(utilisations)
+    enough = target if least <= target else least * (1 + _ALIKE)
+    if least <= 1:
+        enough = min(enough, 1)
+    return next(step for step, utilisation in enumerate(utilisations) if utilisation <= enough)
+
+
 class DepthSearch:
-    """For an anchor that is permitted at its least depth."""
+    """Over many load cases, for an anchor that is permitted at its least depth."""
 
     def __init__(self, design: Design, anchor: Anchor) -> None:
         assert anchor.depths
@@ -59,19 +67,6 @@ class DepthSearch:
         """To be verified in full."""
         return self._anchor.at_depth(self._steps[self._step])
 
-    def checks(self, forces: Forces) -> Ledger:
-        """Of the candidate, which moves on at once if these few load cases are all that there are."""
-        ledger = ImpatientLedger(forces, self.candidate)
-        if len(forces.loads) == len(self._design.loads) <= _FEW:
-            ledger.limit = self._design.target
-        try:
-            en1992.check(ledger)
-        except Hopeless:
-            swept = self._sweep(forces).utilisations.items()
-            ledger = ImpatientLedger(forces, self.candidate)
-            ledger.utilisations = {code: values[self._step] if values.ndim == 2 else values for code, values in swept}
-        return ledger
-
     def ends_with(self, utilisation: float) -> bool:
         """Takes the candidate's utilisation over all load cases."""
         self._verified[self._step] = utilisation
@@ -81,26 +76,19 @@ class DepthSearch:
 
     def moves_on(self, sample: Forces) -> bool:
         """Whether these load cases leave a better candidate."""
-        before = self._step
-        self._sweep(sample)
-        return self._step != before
-
-    def _sweep(self, sample: Forces) -> Ledger:
         ledger = Ledger(sample, self._anchor, depths=self._permitted)
         en1992.check(ledger)
         found = (ledger.largest(*ledger.utilisations) + 0 * self._permitted).max(axis=1)
         if not np.isfinite(found).all():
             raise CalculationError(f"{self._anchor.title} gives a number that is not finite, so there is no result.")
         self._bounds = np.maximum(self._bounds, found * (1 - _ROUNDING))
-        self._step = self._best()
-        return ledger
+        before, self._step = self._step, self._best()
+        return self._step != before
 
     def _best(self) -> int:
         bounds = np.array(self._bounds)
         bounds[list(self._verified)] = list(self._verified.values())
-        least = bounds.min()
-        enough = self._design.target if least <= self._design.target else least * (1 + _ALIKE)
-        return int((bounds <= (min(enough, 1) if least <= 1 else enough)).argmax())
+        return best_step(bounds.tolist(), self._design.target)
 
     @cached_property
     def _permitted(self) -> Values:

@@ -10,7 +10,8 @@ from .en_values import AnchorValues, values_of
 from .en_values import N0_Rk_p as N0_Rk_p  # released here
 from .en_values import N0_Rk_sp_20 as N0_Rk_sp_20
 from .formula import ByDepth, Calc, anywhere, remark
-from .ledger import Ledger, has_lever_arm
+from .ledger import Ledger
+from .lineup import Lineup, RowValues
 from .rules import STATIC, Rules
 
 TENSION = ("steel-tension", *terms.CONCRETE_IN_TENSION)
@@ -28,13 +29,13 @@ def check(ledger: Ledger) -> None:
     if ledger.forces.is_static:
         return _check(ledger)
     for situation, (cases, forces) in ledger.forces.by_situation.items():
-        part = Ledger(forces, ledger.anchor, ledger.recording, ledger.depths, rules_for(ledger.design, situation))
+        part = ledger.under(rules_for(ledger.design, situation), forces)
         _check(part)
         ledger.absorb(part, cases)
 
 
 def _check(ledger: Ledger) -> None:
-    values = values_of(ledger)
+    values = RowValues(ledger) if isinstance(ledger, Lineup) else values_of(ledger)
     steel = ledger.begin()
     N_Rd_s = ledger.rules.reduced(steel, "steel-tension", values.steel_tension(steel))
     if ledger.tensions.exist:
@@ -52,7 +53,7 @@ def _check(ledger: Ledger) -> None:
         bond.check_pry_out(ledger, values)
     check_edges(ledger, "edge", ledger.concrete.gamma_c, values.l_f)
     terms.omit_idle_edges(ledger, "edge")
-    if has_lever_arm(ledger.design, ledger.anchor):
+    if ledger.has_lever_arm:
         stand_off.check_lever_arm(ledger, values)
     else:
         ledger.omit("There is no gap, and no mortar bed thicker than d/2.", "lever-arm")

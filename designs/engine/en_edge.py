@@ -35,7 +35,7 @@ def check_edges(ledger: Ledger, code: str, gamma_c: float, l_f: float | None = N
             c_1, f_V = ledger.forces.memo[key]
 
             single = standard.single_edge_resistance(
-                calc, anchor.d_nom, l_f or ledger.h_ef, c_1, ledger.f_ck, concrete.cracked
+                calc, anchor.d_nom, ledger.h_ef if l_f is None else l_f, c_1, ledger.f_ck, concrete.cracked
             )
             psi_re = 1.0
             if concrete.cracked and concrete.edge_reinforcement:

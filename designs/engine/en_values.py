@@ -61,6 +61,13 @@ class AnchorValues(ABC):
     def bond_strength(self, calc: Calc) -> float:
         raise ValueError("Only a bonded anchor has a bond strength.")
 
+    def psi0_sus(self) -> float:
+        return terms.present(bond_for(self.ledger.design, self.ledger.anchor)).psi0_sus
+
+    def tau_Rk_ucr(self) -> float:
+        """In non-cracked C20/25, whatever the ledger's concrete and situation."""
+        return terms.present(bond_for(self.ledger.design, self.ledger.anchor)).tau_Rk_ucr
+
 
 def _c_cr_sp(calc: Calc, value: float) -> float:
     return calc(given, value, "c_cr", "mm", "Characteristic edge distance for splitting", "anchor data")

@@ -62,10 +62,23 @@ class Ledger:
         self.concrete = rules.concrete(forces.design.concrete)
         self.tensions = forces.tensions(anchor.A_s)
         self.f_ck = min(self.concrete.f_ck, design_strength(forces.design, anchor))
+        self.has_lever_arm = has_lever_arm(forces.design, anchor)
         self.trials: dict[str, list[Trial]] = {}
         self.utilisations: dict[str, Values] = {}  # the worst trial of each check
         self.omitted: dict[str, str] = {}
         self.breakouts: list[Breakout] = []
+
+    def under(self, rules: Rules, forces: Forces) -> "Ledger":
+        """For the load cases of one situation."""
+        return Ledger(forces, self.anchor, self.recording, self.depths, rules)
+
+    def thickest_h_min(self) -> ByDepth:
+        """Of all the anchor's sets of distances."""
+        anchor = self.anchor
+        h_min = anchor.depths.h_min_at(self.h_ef) if anchor.depths else anchor.h_min
+        for distances in anchor.distances:
+            h_min = maximum(h_min, distances.h_min)
+        return h_min
 
     def begin(self, shared: Calc = call) -> Calc:
         """What runs one trial's formulas. Its lines start with those of `shared`."""

@@ -54,6 +54,14 @@ def _counts_as_filled(design: Design, values: SeismicValues) -> bool:
     return design.plate.holes_filled and values.V_Rk_s_filled is not None
 
 
+def fillings(design: Design, anchor: Anchor) -> tuple[bool, ...]:
+    """In each of the design's earthquakes, whether this anchor's holes count as filled."""
+    if not design.plate.holes_filled:
+        return ()
+    offered = (_values_for(anchor, situation) for situation in design.situations if situation.startswith("seismic"))
+    return tuple(values is not None and _counts_as_filled(design, values) for values in offered)
+
+
 def objections(design: Design, anchor: Anchor) -> Iterator[str]:
     for situation in design.situations:
         if not situation.startswith("seismic"):

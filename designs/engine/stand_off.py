@@ -8,8 +8,8 @@ from typing import Any
 from . import bond, standard, terms
 from .anchor import Notice
 from .en_values import AnchorValues
-from .formula import Calc, Values, anywhere, formula, given, remark, sqrt, where
-from .ledger import Ledger, has_lever_arm, near_edge_limit
+from .formula import Calc, Values, anywhere, formula, given, maximum, minimum, remark, sqrt, where
+from .ledger import Ledger, near_edge_limit
 from .plate import E_S
 
 _BUCKLING = "EN 1993-1-1, curve c"
@@ -52,7 +52,7 @@ def Phi(alpha: float, lambda_: float) -> float:
 @formula("", _BUCKLING)
 def chi(Phi: float, lambda_: float) -> float:
     """Reduction for buckling."""
-    return min(1, 1 / (Phi + sqrt(Phi**2 - lambda_**2)))
+    return minimum(1, 1 / (Phi + sqrt(Phi**2 - lambda_**2)))
 
 
 @formula("kN", _BUCKLING)
@@ -70,7 +70,7 @@ def as_tension(C_Ed: Values, chi: float) -> Values:
 @formula("", _DECIDED, symbol="k")
 def k_washer(c: float, d: float) -> float:
     """Spread under the washer."""
-    return min(3, c / d)
+    return minimum(3, c / d)
 
 
 @formula("kN", _DECIDED, symbol="R_d")
@@ -112,7 +112,7 @@ def check_lever_arm(ledger: Ledger, values: AnchorValues) -> None:
     calc = ledger.begin()
     N_Rd_s, bending = values.steel_tension(calc), values.bending(calc)
     arm, alpha_M = _lever(ledger, calc)
-    axial, shears = ledger.tensions.N, ledger.forces.shears
+    axial, shears = ledger.tensions.N, ledger.tensions.shears
     if pushed := ledger.tensions.reversed:
         reduction = _buckling(ledger, ledger.begin(), N_Rd_s, arm, alpha_M)
         axial = axial + as_tension(pushed.N, reduction)
@@ -152,23 +152,23 @@ def check_compression(ledger: Ledger, values: AnchorValues) -> None:
     rate("push-in", calc, calc(under_washer, spread, ledger.f_ck, ledger.concrete.gamma_c, d))
 
 
-def limits(ledger: Ledger) -> Iterator[Notice]:
-    """What the checks leave open, where these forces make it matter."""
+def limits(ledger: Ledger) -> Iterator[tuple[Notice, Any]]:
+    """What the checks leave open, each with whether these forces make it matter; in a lineup, row by row."""
     if ledger.tensions.reversed:
-        yield Notice("punching", "That compressed anchors may punch through the member is not checked.", prominent=True)
-    if {"lever-arm", "edge"} <= ledger.utilisations.keys() and min(ledger.concrete.edges) >= near_edge_limit(
-        ledger.anchor
-    ):
+        message = "That compressed anchors may punch through the member is not checked."
+        yield Notice("punching", message, prominent=True), True
+    if {"lever-arm", "edge"} <= ledger.utilisations.keys():
+        far = min(ledger.concrete.edges) >= near_edge_limit(ledger.anchor)
         edge = ledger.utilisations["edge"] / psi_b(*_lever(ledger, call), ledger.anchor.d)
         tension = ledger.largest(*terms.CONCRETE_IN_TENSION)
-        if max(edge.max(), standard.concrete_interaction(tension, edge).max()) > 1:
-            message = "A far edge is not reduced for the lever arm. Reduced like a near one, it would fail."
-            yield Notice("far-edge-lever-arm", message, prominent=True)
+        fails = maximum(edge, standard.concrete_interaction(tension, edge)).max(axis=-1, keepdims=True) > 1
+        message = "A far edge is not reduced for the lever arm. Reduced like a near one, it would fail."
+        yield Notice("far-edge-lever-arm", message, prominent=True), far & fails
 
 
 def at_edge(ledger: Ledger, calc: Calc, resistance: Any) -> Any:
     """An edge's resistance, reduced where the design permits a lever arm near one."""
-    if not (ledger.design.plate.edge_with_lever_arm and has_lever_arm(ledger.design, ledger.anchor)):
+    if not (ledger.design.plate.edge_with_lever_arm and ledger.has_lever_arm):
         return resistance
     if not anywhere(near := min(ledger.concrete.edges) < near_edge_limit(ledger.anchor, ledger.h_ef)):
         return resistance

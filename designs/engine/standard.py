@@ -8,7 +8,7 @@ from typing import Any
 
 from numpy import cos, radians, sin
 
-from .formula import ByDepth, Calc, Values, formula, maximum, minimum, sqrt
+from .formula import ByDepth, Calc, Values, anywhere, formula, maximum, minimum, sqrt, where
 
 K_CRACKED, K_UNCRACKED = 7.7, 11.0
 K9_CRACKED, K9_UNCRACKED = 1.7, 2.4
@@ -221,7 +221,7 @@ def l_f_thin(h_ef: float, d_nom: float) -> float:
 @formula("mm", clause("7.2.2.5"), symbol="l_f")
 def l_f_thick(h_ef: float, d_nom: float) -> float:
     """Length that bears in shear, above 24 mm diameter."""
-    return minimum(h_ef, max(8 * d_nom, 300))
+    return minimum(h_ef, maximum(8 * d_nom, 300))
 
 
 @formula("mm", clause("7.2.2.5"), symbol="c′_1")
@@ -312,7 +312,10 @@ def concrete_interaction(beta_N: Values, beta_V: Values) -> Values:
 
 
 def single_edge_resistance(calc: Calc, d_nom: float, length: float, c_1: float, f_ck: float, cracked: bool) -> float:
-    l_f = calc(l_f_thin if d_nom <= 24 else l_f_thick, length, d_nom)
+    if anywhere(thick := d_nom > 24):
+        l_f = where(thick, calc(l_f_thick, length, d_nom), l_f_thin(length, d_nom))
+    else:
+        l_f = calc(l_f_thin, length, d_nom)
     a, b = calc(exponent_of_d, l_f, c_1), calc(exponent_of_l, d_nom, c_1)
     return calc(V0_Rk_c, K9_CRACKED if cracked else K9_UNCRACKED, d_nom, a, l_f, b, f_ck, c_1)
 

@@ -39,7 +39,10 @@ class Share(NamedTuple):
         if not isinstance(self.cluster, Succession):
             return values_of(self.cluster)
         values = np.array([values_of(cluster) for cluster in self.cluster.clusters])
-        return (values.T if values.ndim == 2 else values[..., 0].transpose(1, 2, 0))[..., self.cluster.which]
+        if values.ndim == 2:
+            return values.T[:, self.cluster.which]
+        rows = np.arange(values.shape[2])[:, None]
+        return values[..., 0].transpose(1, 2, 0)[:, rows, self.cluster.which]
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,11 @@ class Tensions:
     @cached_property
     def signed(self) -> Values:
         return self.N if self.pushes is None else self.N - self.pushes
+
+    @cached_property
+    def shears(self) -> Values:
+        """Laid out as `N` is."""
+        return self.forces.shears
 
     @cached_property
     def reversed(self) -> "Tensions | None":

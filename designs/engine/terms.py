@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import standard
-from .formula import ByDepth, Calc, Values, anywhere, given, maximum, remark
+from .formula import ByDepth, Calc, Values, anywhere, given, remark, where
 from .ledger import Ledger
 from .notation import figure
 
@@ -50,15 +50,14 @@ def psi_c(ledger: Ledger, calc: Calc, exponent: float) -> float:
 def in_tension(ledger: Ledger, calc: Calc, R_k: Any, gamma_inst: float) -> Any:
     """The design resistance of a concrete failure in tension."""
     gamma_c = ledger.concrete.gamma_c
-    return calc(standard.R_d, R_k, gamma_c if gamma_inst == 1 else calc(standard.gamma_Mc, gamma_c, gamma_inst))
+    return calc(
+        standard.R_d, R_k, calc(standard.gamma_Mc, gamma_c, gamma_inst) if anywhere(gamma_inst != 1) else gamma_c
+    )
 
 
 def f_h(ledger: Ledger, calc: Calc) -> float:
-    anchor, concrete = ledger.anchor, ledger.concrete
-    h_min = maximum(anchor.depths.h_min, ledger.h_ef + anchor.depths.h_min_over) if anchor.depths else anchor.h_min
-    for distances in anchor.distances:
-        h_min = maximum(h_min, distances.h_min)
-    return calc(standard.f_h, concrete.thickness, h_min, ledger.h_ef, min(concrete.edges))
+    concrete = ledger.concrete
+    return calc(standard.f_h, concrete.thickness, ledger.thickest_h_min(), ledger.h_ef, min(concrete.edges))
 
 
 def needs_splitting(ledger: Ledger, c_cr_sp: ByDepth) -> Any:
@@ -100,11 +99,10 @@ def rate_shear(ledger: Ledger, code: str, calc: Calc, resistance: float) -> None
 
 
 def steel_shear(ledger: Ledger, calc: Calc, single: float, k7: float) -> float:
-    anchor = ledger.anchor
     short = 1.0
-    if ledger.f_ck < 20 and anchor.h_ef < 5 * anchor.d:
+    if ledger.f_ck < 20 and anywhere(is_short := ledger.h_ef < 5 * ledger.anchor.d):
         calc(remark, "A short anchor (h_ef < 5·d) in concrete below C20/25 keeps 0.8 of its resistance.")
-        short = 0.8
+        short = where(is_short, 0.8, 1.0)
     resistance = calc(standard.V_Rd_s, k7 if ledger.design.layout.count > 1 else 1.0, short, single)
     resistance = ledger.rules.reduced(calc, "steel-shear", resistance)
     rate_shear(ledger, "steel-shear", calc, resistance)
@@ -113,8 +111,8 @@ def steel_shear(ledger: Ledger, calc: Calc, single: float, k7: float) -> float:
 
 def of_worst_anchor(measure: Values, *forces: Values) -> list[Values]:
     """Each of `forces` at the anchor where `measure` is largest, load case by load case."""
-    index = measure.argmax(axis=0), np.arange(measure.shape[1])
-    return [force[index] for force in forces]
+    worst = measure.argmax(axis=0)[None]
+    return [np.take_along_axis(force, worst, axis=0)[0] for force in forces]
 
 
 def steel_interaction(ledger: Ledger, N_Rd_s: float, V_Rd_s: float) -> None:
@@ -128,7 +126,7 @@ def steel_interaction(ledger: Ledger, N_Rd_s: float, V_Rd_s: float) -> None:
     if cases is None:
         return
     calc = ledger.begin()
-    tension, shear = standard.beta(axial, N_Rd_s), standard.beta(ledger.forces.shears, V_Rd_s)
+    tension, shear = standard.beta(axial, N_Rd_s), standard.beta(ledger.tensions.shears, V_Rd_s)
     measure = ledger.rules.steel_interaction(tension, shear)
     if ledger.recording:
         tension, shear = of_worst_anchor(measure, tension, shear)

@@ -1,27 +1,28 @@
 """Verifies one anchor, or ranks many, over every load case."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
-import numpy as np
-
-from . import cc, en1992, simplified, stand_off
-from .anchor import Anchor, Notice
+from . import cc, en1992, simplified
+from .anchor import Anchor
 from .bearing import bearing_of
 from .cases import Cases
 from .cautions import cautions
 from .choice import resolved
-from .depth import DepthSearch, telling_cases
+from .depth import DepthSearch, permitted_depths, telling_cases
 from .design import Design
 from .forces import Forces
-from .formula import Values
 from .ledger import Ledger
+from .lineup import Lineup, kinship
 from .permit import Permit, UsedMethod, permit
 from .ranking import rank
-from .results import CHECK_TITLES, CalculationError, Result
+from .results import Result
+from .tally import Tally, tallies_of
+from .tally import Worst as Worst  # released here
 
 _SMALLEST_BATCH = 100
+_LINED_UP_WORK = 200  # load cases times anchors; beyond it, trying every depth costs more than it saves
 
 
 class Procedure(Protocol):
@@ -38,12 +39,6 @@ def procedure(anchor: Anchor, method: UsedMethod) -> Procedure:
     if method == "en1992-4":
         return en1992
     return simplified if anchor.simplified else cc
-
-
-class Worst(NamedTuple):
-    utilisation: float
-    case: int
-    check: str | None
 
 
 def shared_forces(design: Design) -> Forces | None:
@@ -76,48 +71,28 @@ def run_checks(forces: Forces, anchor: Anchor, method: UsedMethod, recording: bo
     return ledger
 
 
-class _Tally:
-    """The worst of the batches so far."""
-
-    def __init__(self) -> None:
-        self.worst = Worst(-1.0, 0, None)
-        self.stress, self.pressed = 0.0, 0  # under the plate, and in which load case
-        self.limits: dict[Notice, None] = {}  # those that depend on the forces
-
-    def add(self, start: int, ledger: Ledger) -> Values:
-        """Gives the batch's utilisations by load case and check."""
-        codes = [code for code in CHECK_TITLES if code in ledger.utilisations]
-        table = np.array([ledger.utilisations[code] for code in codes] or [ledger.forces.zeros]).T.copy()
-        case, column = divmod(int(table.argmax()), table.shape[1])
-        if not 0 <= table.item(table.argmin()) <= table.item(case, column) < np.inf:
-            raise CalculationError(f"{ledger.anchor.title} gives a number that is not finite, so there is no result.")
-        if (utilisation := table.item(case, column)) > self.worst.utilisation:
-            self.worst = Worst(utilisation, start + case, codes[column] if utilisation else None)
-        if pressure := ledger.tensions.bearing:
-            case = int(pressure[1].argmax())
-            if (stress := pressure[1].item(case)) > self.stress:
-                self.stress, self.pressed = stress, start + case
-        if ledger.design.plate.stand_off:
-            self.limits |= dict.fromkeys(stand_off.limits(ledger))
-        return table
-
-
-def _result(design: Design, anchor: Anchor, granted: Permit, tally: _Tally | None) -> Result:
-    if tally is None:
-        warnings = cautions(design, anchor)
-        return Result(
-            anchor, granted.method, "not-permitted", granted.finish, reasons=granted.reasons, warnings=warnings
-        )
-    bearing = bearing_of(design, tally.stress, tally.pressed) if tally.stress else None
+def _refusal(design: Design, anchor: Anchor, granted: Permit) -> Result:
     return Result(
         anchor=anchor,
+        method=granted.method,
+        verdict="not-permitted",
+        finish=granted.finish,
+        reasons=granted.reasons,
+        warnings=cautions(design, anchor),
+    )
+
+
+def _result(design: Design, granted: Permit, tally: Tally) -> Result:
+    bearing = bearing_of(design, tally.stress, tally.pressed) if tally.stress else None
+    return Result(
+        anchor=tally.anchor,
         method=granted.method,
         verdict="pass" if tally.worst.utilisation <= 1 else "fail",
         finish=granted.finish,
         utilisation=tally.worst.utilisation,
         governing_case=tally.worst.case,
         governing_check=tally.worst.check,
-        warnings=(*tally.limits, *cautions(design, anchor, granted.method, bearing)),
+        warnings=(*tally.limits, *cautions(design, tally.anchor, granted.method, bearing)),
         bearing=bearing,
     )
 
@@ -126,44 +101,66 @@ def verify(design: Design, anchor: Anchor, shared: Forces | None = None) -> Resu
     anchor = resolved(design, anchor)
     granted = permit(design, anchor)
     if granted.reasons:
-        return _result(design, anchor, granted, None)
+        return _refusal(design, anchor, granted)
     shared = _forces_to_share(design, shared)
     if anchor.depth_is_open:
         anchor = select(design, [anchor], shared)[0].anchor
-    tally, utilisations, cases = _Tally(), [], Cases(design, anchor)
+    tally, utilisations, cases = Tally(anchor), [], Cases(design, anchor)
     for start, forces in batches(design, shared):
         ledger = run_checks(forces, anchor, granted.method)
         utilisations += tally.add(start, ledger).max(axis=1).tolist()
         cases.add(start, ledger)
-    return replace(_result(design, anchor, granted, tally), case_utilisations=tuple(utilisations), cases=cases)
+    return replace(_result(design, granted, tally), case_utilisations=tuple(utilisations), cases=cases)
 
 
 def select(design: Design, anchors: Iterable[Anchor], shared: Forces | None = None) -> list[Result]:
     """The results, best first and without their cases."""
     tried = [resolved(design, anchor) for anchor in anchors]
     permits = [permit(design, anchor) for anchor in tried]
-    pending = [position for position, granted in enumerate(permits) if not granted.reasons]
-    searches = {at: DepthSearch(design, tried[at]) for at in pending if tried[at].depth_is_open}
-    tallies: dict[int, _Tally] = {}
+    methods = {position: granted.method for position, granted in enumerate(permits) if not granted.reasons}
     shared = _forces_to_share(design, shared)
-    while pending:
-        for position in pending:
-            tallies[position] = _Tally()
-        for start, forces in batches(design, shared):
-            forces.solve(tried[position].A_s for position in pending)
-            for position in pending:
-                search = searches.get(position)
-                ledger = (
-                    search.checks(forces) if search else run_checks(forces, tried[position], permits[position].method)
-                )
-                tallies[position].add(start, ledger)
-                tried[position] = ledger.anchor
-        pending = [at for at in pending if at in searches and not searches[at].ends_with(tallies[at].worst.utilisation)]
-        if pending:
-            sample = telling_cases(design, shared, [tallies[position].worst.case for position in pending])
-            sample.solve(tried[position].A_s for position in pending)
-            pending = [position for position in pending if searches[position].moves_on(sample)]
+    tallies: dict[int, Tally] = {}
+    if shared and design.work <= _LINED_UP_WORK:
+        tallies = _lined_up(shared, {at: tried[at] for at, method in methods.items() if method == "en1992-4"})
+    tallies |= _one_by_one(design, {at: (tried[at], methods[at]) for at in methods if at not in tallies}, shared)
     results = [
-        _result(design, tried[position], granted, tallies.get(position)) for position, granted in enumerate(permits)
+        _result(design, granted, tallies[at]) if at in tallies else _refusal(design, tried[at], granted)
+        for at, granted in enumerate(permits)
     ]
     return sorted(results, key=lambda result: rank(design, result))
+
+
+def _lined_up(forces: Forces, anchors: dict[int, Anchor]) -> dict[int, Tally]:
+    """All load cases at all depths, kin by kin. An anchor whose outcome is in doubt is left out."""
+    design = forces.design
+    forces.solve(anchor.A_s for anchor in anchors.values())
+    kins: dict[Hashable, dict[int, Anchor]] = {}
+    for at, anchor in anchors.items():
+        kins.setdefault(kinship(design, anchor), {})[at] = anchor
+    tallies: dict[int, Tally] = {}
+    for kin in kins.values():
+        members = list(kin.values())
+        depths = [permitted_depths(design, anchor) for anchor in members if anchor.depth_is_open]
+        en1992.check(lineup := Lineup(forces, members, depths))
+        tallies |= {at: tally for at, tally in zip(kin, tallies_of(lineup), strict=True) if tally}
+    return tallies
+
+
+def _one_by_one(
+    design: Design, anchors: dict[int, tuple[Anchor, UsedMethod]], shared: Forces | None
+) -> dict[int, Tally]:
+    searches = {at: DepthSearch(design, anchor) for at, (anchor, _) in anchors.items() if anchor.depth_is_open}
+    tallies: dict[int, Tally] = {}
+    pending = list(anchors)
+    while pending:
+        tallies |= {at: Tally(searches[at].candidate if at in searches else anchors[at][0]) for at in pending}
+        for start, forces in batches(design, shared):
+            forces.solve(tallies[at].anchor.A_s for at in pending)
+            for at in pending:
+                tallies[at].add(start, run_checks(forces, tallies[at].anchor, anchors[at][1]))
+        pending = [at for at in pending if at in searches and not searches[at].ends_with(tallies[at].worst.utilisation)]
+        if pending:
+            sample = telling_cases(design, shared, [tallies[at].worst.case for at in pending])
+            sample.solve(tallies[at].anchor.A_s for at in pending)
+            pending = [at for at in pending if searches[at].moves_on(sample)]
+    return tallies
