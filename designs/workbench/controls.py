@@ -1,14 +1,13 @@
 """The inputs as the page first shows them. A live update never renders them again."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from django.forms.utils import flatatt
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.safestring import SafeString
-from django.utils.text import slugify
 
 from designs import catalogue, services
 from designs.engine.anchor import Anchor
@@ -29,29 +28,36 @@ EXAMPLE = {
     "loads": [{"name": "ULS 1", "N": 10, "Vx": -5, "My": 0.4}, {"name": "ULS 2", "N": 4, "Vy": 8, "Mx": 0.9}],
 }
 
-
 # A phone's number pad has no minus.
 _SIGNED = ("load_point.", "plate.offset_", "use.temperature_")
 
+_Texts = tuple[str, ...]
+_Part = TypeVar("_Part", bound=Hashable)
+
+
+def _remembered(render: Callable[[_Part, _Texts], SafeString]) -> Callable[[_Part, _Texts], SafeString]:
+    """The inputs are most of a page's time, and few of them ever differ. Long texts would fill the memory."""
+    cached = lru_cache(maxsize=512)(render)
+    return lambda part, texts: (cached if sum(map(len, texts)) < 200 else render)(part, texts)
+
 
 class _Group(NamedTuple):
-    id: str
     title: str
     usual: str | None  # None: never folded
-    controls: list[SafeString]
+    fields: tuple[Field, ...]
 
 
-def _control(field: Field, inputs: Inputs) -> SafeString:
-    value = inputs.get(field.key, "").strip()  # as `document_from` reads it
-    if field.key == "profile.name":  # the page fetches the sections when they are first needed
-        field = field._replace(choices=(("", "By its dimensions"),))
-    return (_rendered if len(value) < 100 else _rendered.__wrapped__)(field, value)
+def _texts(shown: Iterable[Field], inputs: Inputs) -> _Texts:
+    return tuple(inputs.get(field.key, "").strip() for field in shown)  # as `document_from` reads them
 
 
-@lru_cache(maxsize=1024)  # the controls are most of a page's time, and few of them ever differ
-def _rendered(field: Field, value: str) -> SafeString:
+@_remembered
+def _control(field: Field, texts: _Texts) -> SafeString:
+    (value,) = texts
     choices = dict(field.choices)
-    if field.key == "concrete.class":
+    if field.key == "profile.name":  # the page fetches the sections when they are first needed
+        choices = {"": "By its dimensions"}
+    elif field.key == "concrete.class":
         choices = {"": "Choose"} | choices
     if value and choices:
         choices.setdefault(value, value)  # a wrong value stays visible beside its error
@@ -72,26 +78,38 @@ def _rendered(field: Field, value: str) -> SafeString:
 
 
 def _controls(shown: Iterable[Field], inputs: Inputs) -> list[SafeString]:
-    return [_control(field, inputs) for field in shown]
+    return [_control(field, _texts([field], inputs)) for field in shown]
 
 
-def _groups(groups: Mapping[str, list[Field]], folded: Mapping[str, str], inputs: Inputs) -> list[_Group]:
+@_remembered
+def _group(group: _Group, texts: _Texts) -> SafeString:
+    controls = [_control(field, (text,)) for field, text in zip(group.fields, texts, strict=True)]
+    return render_to_string("designs/workbench/_group.html", {"group": group, "controls": controls})
+
+
+def _groups(groups: Mapping[str, list[Field]], folded: Mapping[str, str], inputs: Inputs) -> list[SafeString]:
     return [
-        _Group(id=f"group-{slugify(title)}", title=title, usual=folded.get(title), controls=_controls(members, inputs))
+        _group(_Group(title, usual=folded.get(title), fields=tuple(members)), _texts(members, inputs))
         for title, members in groups.items()
     ]
 
 
-def _load_row(row: Mapping[str, str]) -> dict[str, Any]:
-    situation = row.get("situation", "")
-    return {
-        "cells": [
-            (column, f"{column[0].upper()}{column[1:]} {unit}", fields.CELLS[column].default, row.get(column, ""))
-            for column, unit in fields.LOAD_COLUMNS.items()
-        ],
+@_remembered
+def _load_row(index: int, texts: _Texts) -> SafeString:
+    row = dict(zip(fields.CELLS, texts, strict=True))
+    situation = row["situation"]
+    context = {
+        "index": str(index),
+        "number": str(index + 1),
+        "cells": [(fields.CELLS[column], row[column]) for column in fields.LOAD_COLUMNS],
         "situation": situation,
         "situations": (fields.SITUATIONS | {situation: fields.SITUATIONS.get(situation, situation)}).items(),
     }
+    return render_to_string("designs/workbench/_load_row.html", context)
+
+
+def _load_rows(rows: list[dict[str, str]]) -> list[SafeString]:
+    return [_load_row(index, _texts(fields.CELLS.values(), row)) for index, row in enumerate(rows)]
 
 
 def _setup(anchors: list[Anchor], project: Project | None) -> dict[str, Any]:
@@ -134,18 +152,20 @@ def controls_context(inputs: Inputs, project: Project | None = None) -> dict[str
     ]
     has_bond = any(name.startswith("anchor.bond.") and text for name, text in inputs.items())
     stored = inputs.get(STORED_LOADS, "")
+    # A project's note takes its labels from the project.
+    groups = {title: members for title, members in fields.GROUPS.items() if not (project and title == "For the note")}
     return {
-        "groups": _groups(fields.GROUPS, fields.FOLDED, inputs),
+        "groups": _groups(groups, fields.FOLDED, inputs),
         "choice": _controls(choice, inputs),
         "bonded": _controls(fields.BONDED, inputs),
         "own": _groups(OWN_GROUPS, OWN_FOLDED, {OWN_KIND.key: "bonded" if has_bond else "mechanical", **inputs}),
         "is_own": inputs.get("anchor") == services.OWN_CODE,
         "filters": _controls([*filters, fields.TARGET], inputs),
-        "fire_on_edges": _control(fields.FIRE_ON_EDGES, inputs),
+        "fire_on_edges": _controls([fields.FIRE_ON_EDGES], inputs),
         "held": [(name, inputs.get(name, "")) for name in sorted(HELD)],
         "load_columns": fields.LOAD_COLUMNS.items(),
-        "load_rows": [_load_row(row) for row in load_rows(inputs) or ([] if stored else [{}])],
-        "blank_row": _load_row({}),
+        "load_rows": _load_rows(load_rows(inputs) or ([] if stored else [{}])),
+        "blank_row": _load_rows([{}]),
         "stored_loads": stored,
         "starters": STARTERS.items(),
         "setup": _setup(anchors, project),

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from math import isfinite
 from typing import Any
@@ -11,7 +11,6 @@ from urllib.parse import urlencode
 from designs import catalogue, services
 from designs.engine.anchor import NOT_DECISIVE
 from designs.schema import DesignError, Problem, shown
-from designs.wording import value_at
 from holdfast.text import number_text
 from holdfast.text import read_number as read_number
 
@@ -144,13 +143,21 @@ def _text(value: Any) -> str:
     return number_text(value) if isinstance(value, float) else str(value)
 
 
+def _by_key(part: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """All that a design file holds, at every level: "concrete", "concrete.edges", "concrete.edges.left"."""
+    for name, value in part.items():
+        if value not in (None, [], ""):
+            yield prefix + name, value
+        if isinstance(value, Mapping):
+            yield from _by_key(value, f"{prefix}{name}.")
+
+
 def inputs_from(data: Mapping[str, Any]) -> dict[str, str]:
     """The inputs that give this normalised design file."""
-    inputs = {}
-    for key in FIELDS:
-        value = value_at(data, key)
-        if value not in (None, [], ""):
-            inputs[key] = services.OWN_CODE if isinstance(value, Mapping) else _text(value)
+    values = dict(_by_key(data))
+    if isinstance(values.get("anchor"), Mapping):
+        values["anchor"] = services.OWN_CODE
+    inputs = {key: _text(values[key]) for key in FIELDS if key in values}
     if len(data["loads"]) > MAX_ROWS:
         return inputs | {STORED_LOADS: _as_stored(data["loads"])}
     return inputs | _cells(data["loads"])

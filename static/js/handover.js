@@ -42,7 +42,7 @@
       announce({ cause: "inherited" });
     }
     const field = workbench.isDesign(focus) && document.activeElement === document.body && named(focus);
-    if (!field) return;
+    if (!field || form.querySelector(".middle > [role=alert]")) return; // the focus could scroll an alert out of sight
     workbench.reveal(field);
     field.focus();
     field.select?.();

@@ -19,7 +19,6 @@ def main():
 
     with TemporaryDirectory() as folder, serving(folder) as (address, _), sync_playwright() as playwright:
         page = chromium(playwright).new_page(viewport={"width": 1440, "height": 900})
-
         page.set_default_timeout(120_000)
 
         def take(name, showing, part="body"):
@@ -49,7 +48,7 @@ def main():
             ["pdftoppm", "-png", "-r", "80", "-singlefile", started.value.path(), IMAGES / "note"], check=True
         )
     for path in IMAGES.glob("*.png"):
-        Image.open(path).convert("RGB").quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
+        Image.open(path).convert("RGB").save(path, optimize=True)  # a palette would dull the few red pixels
 
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"

@@ -101,7 +101,7 @@ def test_units_and_arithmetic_show_what_was_read(page):
     expect(page.locator("#verdict")).to_contain_text("is a force, but this is a length")
     expect(page.locator('[data-key="concrete.thickness"] .reading')).to_have_count(0)
     expect(page.locator("#drawing svg").first).to_be_visible()
-    expect(page.get_by_text("Out of date")).to_be_visible()
+    assert page.get_by_text("Out of date").is_visible()
     expect(page.locator("#loads .case")).to_be_hidden()
     assert_fits_and_is_accessible(page)
 

@@ -67,10 +67,11 @@ def test_undo_and_redo_work_across_saves(page, connection):
 
 
 def test_the_history_outlasts_a_save_that_is_refused(page, connection):
+    page.set_viewport_size({"width": 390, "height": 844})
     enter(page, LOAD, "5o")
     with page.expect_navigation():
         page.keyboard.press("Control+s")
-    expect(page.get_by_text("Nothing was saved")).to_be_visible()
+    expect(page.get_by_text("Nothing was saved")).to_be_in_viewport()
     page.keyboard.press("Control+z")
     expect(field(page, LOAD)).to_have_value("5")
 
