@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import admin, messages
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path, reverse
@@ -14,11 +14,11 @@ from django.utils.decorators import method_decorator
 from holdfast import tables
 from holdfast.downloads import download
 
-from . import changes, editor, editor_page, grid
+from . import changes, editor, editor_page, grid, spreadsheet
+from .comparison import changes_between
 from .forms import CheckForm
 from .models import Product, Revision
 from .quantities import FORMS, NEEDED
-from .wording import Wording
 
 
 class CatalogueSite(admin.AdminSite):
@@ -129,11 +129,22 @@ class ProductAdmin(_Listed):
 
     def edit(self, request: HttpRequest, id: int | None = None) -> HttpResponse:
         product = get_object_or_404(Product, id=id) if id else None
+        if "count" in request.POST:
+            try:
+                return render(request, "admin/anchors/_impact.html", {"count": editor_page.next_count(request)})
+            except ValueError as error:
+                raise BadRequest from error
         context = editor_page.context_of(request, product, self._starting_sheet(request, product))
         if "applied" in context:
             saved = Product.objects.get(code=context["applied"])
             messages.success(request, f"{saved.code} is saved, as catalogue revision {Revision.objects.first()}.")
-            return redirect("admin:anchors_product_changelist")
+            # A script that followed a redirect would use up the message.
+            products = reverse("admin:anchors_product_changelist")
+            return (
+                HttpResponse(status=201, headers={"Location": products})
+                if editor.is_in_place(request)
+                else redirect(products)
+            )
         return self.page(request, "editor", f"Edit {product}" if product else "Add a product", **context)
 
     def record_check(self, request: HttpRequest, id: int) -> HttpResponse:
@@ -163,7 +174,7 @@ class ProductAdmin(_Listed):
     def export(self, request: HttpRequest, extension: str) -> HttpResponse:
         """A product, or without one a template."""
         sheet = changes.current_sheet(request.GET.get("code", "").replace("\0", "")) or _blank(request)
-        rows, name = editor.exported(sheet), sheet.get("code", f"template {sheet.get('form') or sheet['method']}")
+        rows, name = spreadsheet.exported(sheet), sheet.get("code", f"template {sheet.get('form') or sheet['method']}")
         if extension not in ("csv", "xlsx"):
             raise Http404
         content = tables.as_csv(rows) if extension == "csv" else tables.as_xlsx(rows, "Product", (38, 70, 8))
@@ -203,11 +214,7 @@ class RevisionAdmin(_Listed):
             address += f"?revert={revision.number}"
         else:
             address = reverse("admin:anchors_product_delete", args=[product.id]) if product else ""
-        differences = grid.differences(revision.before, revision.after)
-        wording = Wording.of(
-            [row for sheet in (revision.before, revision.after) if sheet for row in grid.rows_of(sheet)]
-        )
-        changed = [wording.difference(*difference) for difference in differences]
+        changed = changes_between(revision.before, revision.after)
         return self.page(
             request, "revision", f"Revision {revision}", revision=revision, revert=address, changed=changed
         )

@@ -2,13 +2,15 @@
 
 from collections.abc import Collection
 from datetime import date
+from math import inf
 
 from holdfast.database import exclusively
 
 from .audit import Finding, audit, unexplained
-from .consumer import Impact, consumer
+from .consumer import Count, Impact, consumer
+from .digest import figures_digest
 from .grid import Sheet
-from .models import Product, Revision, figures_digest
+from .models import Product, Revision
 from .storing import store
 
 
@@ -63,9 +65,14 @@ def _record(code: str, before: Sheet | None, after: Sheet | None, author: str, s
 
 def preview(code: str, sheet: Sheet | None) -> Impact:
     """Writes nothing and takes no lock, however many connections it verifies."""
-    if sheet is None or sheet["status"] == Product.Status.DRAFT:
-        return Impact(0, 0, 0)  # `obstacles` keeps an anchor that is in use from going
-    return consumer().impact(code, sheet)
+    return count(code, sheet, Count(), inf).impact
+
+
+def count(code: str, sheet: Sheet | None, so_far: Count, seconds: float) -> Count:
+    """A part of `preview` that ends soon after `seconds`."""
+    if not (before := current_sheet(code)):
+        return Count()
+    return consumer().count(before, sheet or before | {"status": Product.Status.DRAFT}, so_far, seconds)
 
 
 def apply(

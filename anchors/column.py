@@ -5,7 +5,7 @@ from typing import Any
 
 from .grid import Sheet
 from .keys import Condition, key_of
-from .quantities import ANCHOR_ROWS, LEAST_DISTANCES, NOT_DECISIVE
+from .quantities import ANCHOR_ROWS, LEAST_DISTANCES, NOT_DECISIVE, STATES
 
 
 class Column:
@@ -19,8 +19,12 @@ class Column:
         self.finish = finish or next(iter(self.finishes), "")
         rows = sheet["anchors"] | sheet.get("values", {})
         given = {key_of(key): cells[index] for key, cells in rows.items() if cells[index] is not None}
-        self.values = {str(key): value for key, value in given.items() if not key.finish}
-        self.values |= {str(key.plain): value for key, value in given.items() if key.finish == self.finish != ""}
+        own = {key.plain: value for key, value in given.items() if key.finish == self.finish != ""}
+        # A finish's value for both states of the concrete takes the place of the common one for each.
+        replaced = {key._replace(state="") for key in own if key.state not in STATES}
+        common = {key: value for key, value in given.items() if not key.finish}
+        common = {key: value for key, value in common.items() if not replaced or key._replace(state="") not in replaced}
+        self.values = {str(key): value for key, value in (common | own).items()}
         self.conditions = sorted({key.condition for key in given if key.condition}, key=lambda one: one.place)
         self.distances = [entry for entry in sheet.get("distances", ()) if entry["anchor"] == self.code]
         if self.distances:

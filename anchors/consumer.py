@@ -15,6 +15,21 @@ class Impact(NamedTuple):
     no_longer_passing: int
 
 
+class Count(NamedTuple):
+    """An impact while it is being counted, which may take many requests."""
+
+    connections: int = 0  # with the product
+    verified: int = 0
+    left: int = 0  # of those whose anchor would change
+    last_id: int = 0
+    changed_verdict: int = 0
+    no_longer_passing: int = 0
+
+    @property
+    def impact(self) -> Impact:
+        return Impact(self.connections, self.changed_verdict, self.no_longer_passing)
+
+
 class SingleAnchor(NamedTuple):
     """A case for which a maker prints a design resistance."""
 
@@ -32,7 +47,8 @@ class Consumer(Protocol):
     def edge_resistance(self, d_nom: float, h_ef: float, c1: float, f_ck: float, cracked: bool) -> float: ...
     def single_resistances(self, sheet: dict[str, Any], cases: Sequence[SingleAnchor]) -> list[float | None]: ...
     def in_use(self, codes: Collection[str]) -> list[str]: ...
-    def impact(self, product: str, sheet: dict[str, Any] | None = None) -> Impact: ...
+    def impact(self, product: str) -> Impact: ...
+    def count(self, before: dict[str, Any], after: dict[str, Any], so_far: Count, seconds: float) -> Count: ...
     def flag(self, product: str) -> None: ...
 
 

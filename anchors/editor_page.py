@@ -8,14 +8,19 @@ from django.http import HttpRequest
 
 from holdfast.tables import TableError
 
-from . import editor, grid
+from . import buttons, editor, grid, spreadsheet
+from .comparison import changes_between
+from .consumer import Count
+from .digest import figures_digest
 from .draft import Draft, Line
+from .grid_reading import without_titles
+from .keys import conditions_among
 from .layout import addable, sections_of
-from .models import Product, figures_digest
+from .models import Product
 from .parts import PARTS, Part, group_of
 from .problems import Problem
-from .quantities import BY_FINISH, HOLES, TABLES
-from .wording import EXPOSURES, Wording
+from .quantities import BY_FINISH, FACTORS, HOLES, TABLES
+from .wording import EXPOSURES
 
 _REVIEW = "review"
 
@@ -28,58 +33,73 @@ class Tab(NamedTuple):
 
 def context_of(request: HttpRequest, product: Product | None, start: grid.Sheet) -> dict[str, Any]:
     """`start` is the sheet to show where none is posted. The result has `applied` once the change is stored."""
-    sent, code = request.POST, product.code if product else None
-    part = sent.get("part") or (sent.get("at") if "do" in sent else None) or request.GET.get("part", "general")
-    if ("part" not in sent and "do" not in sent) and (request.method == "POST" or "revert" in request.GET):
-        part = _REVIEW
-    rows, file_rows, alert = editor.posted_rows(request) or grid.rows_of(start), None, ""
-    if upload := request.FILES.get("file"):
-        try:
-            file_rows = editor.imported(upload.read(settings.MAX_FILE_SIZE + 1))
-            file_rows = editor.completed(file_rows, product.sheet) if product else file_rows
-            rows, part = grid.without_titles(file_rows), _REVIEW
-        except TableError as error:
-            alert, part = f"{upload.name}: {error}", sent.get("at", "general")
-    elif product and sent and "at" not in sent:
-        rows = editor.completed(rows, product.sheet)
-
-    draft = Draft(rows)
-    draft.fill_in()
+    sent, code, part = request.POST, product.code if product else None, _wanted_part(request)
+    additions, alert, file_rows = buttons.additions_in(sent), "", None
     try:
-        editor.act(draft, sent)
+        file_rows = _uploaded(request, product)
+    except TableError as error:
+        alert = str(error)
+    rows = without_titles(file_rows) if file_rows else editor.posted_rows(request) or grid.rows_of(start)
+    if product and sent and "at" not in sent and not file_rows:  # the form of release 1.1
+        rows = spreadsheet.completed(rows, product.sheet)
+    draft = Draft(rows)
+    try:
+        buttons.act(draft, sent, additions)
     except ValueError as error:
-        alert, part = str(error), sent.get("at", "general")
-    lines = draft.offered(lists=True)
+        alert = str(error)
+    part = sent.get("at", "general") if alert else _REVIEW if file_rows else part
 
-    outcome: dict[str, Any] = {}
+    lines, outcome = draft.filled_in().offered(), {}
     if part == _REVIEW:
         outcome = editor.review(request, file_rows or lines, code, in_file=bool(file_rows))
     elif "examined" in sent:
-        outcome = editor.examine(lines, code)[1]
+        outcome = editor.examine(lines, code)._asdict()
     if "applied" in outcome:
         return outcome
     problems: list[Problem] = [*outcome.get("problems", ()), *outcome.get("questions", {}).values()]
-    tabs = _tabs(draft, lines, problems)
+    tabs, reasons = _tabs(draft, lines, problems), editor.reasons_in(sent)
     if part != _REVIEW and part not in [tab.code for tab in tabs]:
         part = "general"
-    wording = Wording.of(lines)
     return outcome | {
         "product": product,
         "base": sent.get("base") or editor.fingerprint(product and product.sheet),
         "alert": alert,
-        "entered": {name[4:]: sent[name] for name in sent if name.startswith("new-")} if alert else {},
+        "entered": additions if alert else {},
         "examined": part == _REVIEW or "examined" in sent,
-        "unsaved": Draft(grid.rows_of(start)).offered() != draft.offered(),
+        "unsaved": any(reasons.values()) or Draft(grid.rows_of(start)).entered() != draft.entered(),
         "tabs": tabs,
         "at": part,
         "kept": ["\t".join(line) for line in draft.rows if group_of(line[0])[0] != part],
-        "reasons": editor.reasons_in(sent).items(),
-        **(
-            _review(outcome, product, wording)
-            if part == _REVIEW
-            else _part(part, tabs, draft, lines, problems, wording)
-        ),
+        "reasons": reasons.items(),
+        **(_review(outcome, product) if part == _REVIEW else _part(part, tabs, draft, problems)),
     }
+
+
+def next_count(request: HttpRequest) -> Count:
+    """Goes on from where the review's page says that it is. Raises ValueError."""
+    numbers = [int(number) for number in request.POST.get("count", "").split()]
+    if len(numbers) != len(Count._fields):
+        raise ValueError("The count is incomplete.")
+    so_far = Count._make(numbers)
+    return editor.count(request, grid.sheet_from(Draft(editor.posted_rows(request)).filled_in().offered()), so_far)
+
+
+def _wanted_part(request: HttpRequest) -> str:
+    sent = request.POST
+    if "part" in sent or "do" in sent:
+        return sent.get("part") or sent.get("at", "general")
+    return _REVIEW if request.method == "POST" or "revert" in request.GET else request.GET.get("part", "general")
+
+
+def _uploaded(request: HttpRequest, product: Product | None) -> list[grid.Row] | None:
+    """Raises TableError."""
+    if not (upload := request.FILES.get("file")):
+        return None
+    try:
+        rows = spreadsheet.imported(upload.read(settings.MAX_FILE_SIZE + 1))
+    except TableError as error:
+        raise TableError(f"{upload.name}: {error}") from None
+    return spreadsheet.completed(rows, product.sheet) if product else rows
 
 
 def _tabs(draft: Draft, lines: list[Line], problems: list[Problem]) -> list[Tab]:
@@ -89,33 +109,33 @@ def _tabs(draft: Draft, lines: list[Line], problems: list[Problem]) -> list[Tab]
     return [Tab(code, part, counts[code]) for code, part in PARTS.items() if code in used]
 
 
-def _review(outcome: dict[str, Any], product: Product | None, wording: Wording) -> dict[str, Any]:
+def _review(outcome: dict[str, Any], product: Product | None) -> dict[str, Any]:
     check, sheet = product and product.standing_check, outcome.get("sheet")
     return {
         "ends_check": check
         and sheet
         and (check["against"], check["figures"]) != (sheet.get("assessment"), figures_digest(sheet)),
         "asked": [(finding, outcome["questions"][finding], reason) for finding, reason in outcome.get("doubts", ())],
-        "changed": [wording.difference(*difference) for difference in outcome.get("differences", ())],
+        "changed": changes_between(product.sheet, sheet) if product and sheet else [],
     }
 
 
-def _part(
-    part: str, tabs: list[Tab], draft: Draft, lines: list[Line], problems: list[Problem], wording: Wording
-) -> dict[str, Any]:
+def _part(part: str, tabs: list[Tab], draft: Draft, problems: list[Problem]) -> dict[str, Any]:
     here = [problem for problem in problems if problem.part == part]
-    codes, rows = [tab.code for tab in tabs], addable(part)
+    codes, rows = [tab.code for tab in tabs], addable(part, draft.method)
     quantities = {key.partition(" ")[0] for key, _ in rows}
+    conditions = conditions_among(map(str, draft.keys))
     return {
         "part": PARTS[part],
         "following": next(iter(tabs[codes.index(part) + 1 :]), None),
         "problems": here,
-        "sections": sections_of(lines, {cell for problem in here for cell in problem.cells}, part),
+        "sections": sections_of(part, draft, draft.offered(), {cell for problem in here for cell in problem.cells}),
         "codes": draft.codes,
         "addable": rows,
-        "finishes": wording.finishes.items() if draft.method == "assessment" and quantities & {*BY_FINISH} else (),
+        "finishes": draft.finish_names.items() if draft.method == "assessment" and quantities & {*BY_FINISH} else (),
         "takes_class": part == "printed",
-        "takes_argument": bool(quantities & {*TABLES, "f_b", "f_beta"}) and draft.method != "assessment",
+        "takes_argument": bool(quantities & {*TABLES, *FACTORS}),
+        "seismic_condition": conditions[0].title if conditions and part == "seismic" else "",
         "exposures": EXPOSURES,
         "holes": HOLES.items(),
     }

@@ -7,7 +7,8 @@ from django.http import QueryDict
 from django.utils import timezone
 
 from .column import Column
-from .models import Embedment, Finish, Product, figures_digest
+from .digest import figures_digest
+from .models import Embedment, Finish, Product
 from .overview import USES, Overview, overview_of
 
 

@@ -5,10 +5,9 @@ A row is a key, then its cells. A sheet is the same product in the shape of a pr
 
 from typing import Any
 
-from .grid_reading import Fault, GridError, Sheet, cell_text, sheet_from, spelt, without_titles
-from .parts import PARTS, group_of, parsed, place_of
-from .quantities import ANCHOR_ROWS, LISTS, NO_TORQUE, NOT_DECISIVE, PRODUCT_ROWS, RESTRICTIONS, TEXTS
-from .wording import FIELDS, Wording
+from .grid_reading import Fault, GridError, Sheet, cell_text, sheet_from
+from .parts import place_of
+from .quantities import ANCHOR_ROWS, FACTORS, LISTS, PRODUCT_ROWS, QUANTITIES, RESTRICTIONS, TEXTS
 
 __all__ = [
     "Fault",
@@ -21,8 +20,6 @@ __all__ = [
     "is_per_anchor",
     "rows_of",
     "sheet_from",
-    "spelt",
-    "without_titles",
 ]
 
 Row = list[Any]
@@ -49,36 +46,37 @@ def rows_of(sheet: Sheet) -> list[Row]:
     for key, (name, fields) in LISTS.items():
         for entry in sheet.get(name, ()):
             rows.append([key, *(" ".join(entry.get(f, ())) if f == "anchors" else entry.get(f) for f in fields)])
-    finishes = [finish["code"] for finish in sheet.get("finishes", ())]
+    finishes = tuple(finish["code"] for finish in sheet.get("finishes", ()))
     # PostgreSQL does not keep the order of a sheet's keys.
     return sorted(rows, key=lambda row: place_of(row[0], finishes))
 
 
-def describe(key: str, wording: Wording | None = None) -> tuple[str, str, str]:
-    """A row's part, meaning and unit, for a spreadsheet."""
-    wording, part = wording or Wording(), PARTS[group_of(key)[0]].title
-    word = parsed(key)[0].quantity
-    if word.startswith("product."):
-        return part, PRODUCT_ROWS[word.partition(".")[2]], ""
+def describe(key: str) -> tuple[str, str, str]:
+    """A row's section, title and unit, for programs. The site's pages use `wording.py`."""
+    word, *rest = key.split() or [""]
+    group, _, name = word.partition(".")
+    if group == "product":
+        return "Product", PRODUCT_ROWS.get(name, ""), ""
+    if group == "anchor":
+        return "Anchors", *ANCHOR_ROWS.get(name, ("", ""))
+    if group == "only":
+        return "Anchors", RESTRICTIONS.get(name, ""), "yes"
+    if word == "finish":
+        return "Finishes and their torques", "Torque; empty where not offered", "Nm"
+    if word in FACTORS:
+        return "Factors", "Concrete factor at f_ck" if word == "f_b" else "Direction factor at an angle", ""
+    if word in TEXTS:
+        return "Materials and installation steps", word.capitalize(), ""
     if word in LISTS:
-        return part, f"{wording.label(word)}, one to a row: {'; '.join(map(_field, LISTS[word][1]))}", ""
-    hints = {"finish": f"; {NO_TORQUE} if it has none; empty where not offered", "N_Rk_p": f", or {NOT_DECISIVE}"}
-    # Without the symbol, which the key gives, and which a CSV in a Western code page cannot hold.
-    label, scope = wording.label(key), wording.scope(parsed(key)[0])
-    meaning = label.title + (f" ({scope})" if scope else "") + hints.get(word, "")
-    return part, meaning, "yes" if word.startswith("only.") else label.unit
-
-
-def _field(name: str) -> str:
-    label = FIELDS[name]
-    if label.choices:
-        return f"{label.title} ({', '.join(dict(label.choices))})"
-    return label.title if label.symbol != name else name
+        return LISTS[word][0].capitalize(), ", ".join(LISTS[word][1]), ""
+    if quantity := QUANTITIES.get(word):
+        return quantity.section, " ".join([quantity.title, *(part for part in rest if part != "any")]), quantity.unit
+    return "Other rows", "", ""
 
 
 def is_per_anchor(key: str) -> bool:
     word = (key.split() or [""])[0]
-    return not (word.startswith("product.") or word in ("f_b", "f_beta", *TEXTS, *LISTS))
+    return not (word.startswith("product.") or word in FACTORS or word in TEXTS or word in LISTS)
 
 
 def differences(old: Sheet | None, new: Sheet | None) -> list[tuple[str, str, str]]:

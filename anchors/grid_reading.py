@@ -7,43 +7,31 @@ from typing import Any, NamedTuple
 
 from holdfast.text import number_text, read_number
 
-from .keys import Key, key_of
+from .keys import Key, states_of
 from .models import Erratum, Finish, Product, Source, TabulatedValue
 from .quantities import (
-    ANCHOR_ROWS,
-    BY_CONDITION,
-    BY_FINISH,
-    BY_STATE,
+    FACTORS,
     FORMS,
-    HEADLINES,
     LEAST_DISTANCES,
     LISTS,
     NO_TORQUE,
     NOT_DECISIVE,
-    PRODUCT_ROWS,
-    QUANTITIES,
-    RESTRICTIONS,
-    TABLES,
+    NUMERIC_FIELDS,
     TEXTS,
 )
+from .spelling import PLAIN_KEYS, key_of_figures, known, spelt, without_argument
 
 Sheet = dict[str, Any]
 
-_CODE = re.compile(r"[a-z0-9][a-z0-9-]{0,39}")
+CODE = re.compile(r"[a-z0-9][a-z0-9-]{0,39}")
 _CHOICES = {"method": Product.Method.values, "status": Product.Status.values, "form": [*FORMS], "nut": ["yes", "no"]}
 _ENTRY_CHOICES = {
     "kind": Erratum.Kind.values,
     "standing": Source.Standing.values,
     "state": TabulatedValue.State.values,
 }
-_DISTANCES = ("h_min", "c_min", "s_at_c_min", "s_min", "c_at_s_min")
+_DASHES = ("-", "–", "~")
 _ALWAYS = ("code", "size", "d", "d_nom", "A_s", "h_ef")  # the rows that no anchor can do without
-_PLAIN_KEYS = (
-    *(f"product.{name}" for name in PRODUCT_ROWS),
-    *(f"anchor.{name}" for name in ANCHOR_ROWS),
-    *(f"only.{name}" for name in RESTRICTIONS),
-    "finish", *TEXTS, *LISTS,
-)  # fmt: skip
 MAX_ANCHORS = 60
 
 
@@ -69,17 +57,8 @@ def without_titles(rows: list[list[Any]]) -> list[list[Any]]:
     return rows[next((index for index, key in enumerate(keys) if key.startswith("product.")), 0) :]
 
 
-def spelt(key: str) -> str:
-    """As a sheet spells it, if it is known."""
-    word, _, rest = key.partition(" ")
-    if known := _known(word, _PLAIN_KEYS):
-        return f"{known} {rest}".strip()
-    head, at, argument = key.replace(" AT ", " at ").partition(" at ")
-    try:
-        head = _known(head, ("f_b", "f_beta")) or str(_known_key(head, is_table=bool(at)))
-        return f"{head} at {number_text(read_number(argument))}" if at else head
-    except ValueError:
-        return key
+def without_empty_end(cells: list[str]) -> list[str]:
+    return cells[: max((index + 1 for index, cell in enumerate(cells) if cell), default=0)]
 
 
 def sheet_from(rows: Sequence[Sequence[Any]]) -> Sheet:
@@ -87,14 +66,17 @@ def sheet_from(rows: Sequence[Sequence[Any]]) -> Sheet:
     texts = [[" ".join(cell_text(cell).split()) for cell in row] or [""] for row in rows]
     reader = _Reader(next((row[1:] for row in texts if row[0].lower() == "anchor.code"), []))
     first = len(texts) - len(without_titles(texts))
-    for reader.row, (key, *cells) in list(enumerate(texts))[first:]:
+    for index, (key, *cells) in enumerate(texts[first:], start=first):
+        reader.row = index
         if any(cells):
             reader.read(key, cells)
-    for reader.row, (key, *_) in enumerate(texts):
+    for index, (key, *_) in enumerate(texts):
+        reader.row = index
         reader.check_present(key.lower())
     for key in sorted(reader.required - reader.seen):
         reader.faults.append(Fault(len(texts), 0, f"the row {key} is missing"))
-    reader.check_together(len(texts))
+    reader.check_depths_and_distances(end=len(texts))
+    reader.check_finishes()
     if reader.faults:
         raise GridError(reader.faults)
     return reader.sheet
@@ -102,7 +84,7 @@ def sheet_from(rows: Sequence[Sequence[Any]]) -> Sheet:
 
 class _Reader:
     def __init__(self, codes: list[str]) -> None:
-        self.width = max((index + 1 for index, code in enumerate(codes) if code), default=0)
+        self.width = len(without_empty_end(codes))
         self.kept = [index for index in range(self.width) if codes[index]]  # a column without a code is dropped
         self.codes = [codes[index] for index in self.kept]
         self.row, self.faults = 0, list[Fault]()
@@ -110,6 +92,7 @@ class _Reader:
         self.required = {f"product.{name}" for name in ("code", "manufacturer", "name", "kind", "method", "status")}
         self.required |= {f"anchor.{name}".lower() for name in _ALWAYS}
         self.places: dict[str, int] = {}  # the row of each key
+        self.dashes: dict[Key, list[int]] = {}  # in the rows of one finish, the anchors that have a dash
         self.sheet: Sheet = {"description": "", "materials": [], "steps": [], "finishes": []}
 
     def fault(self, column: int, message: str) -> None:
@@ -123,9 +106,8 @@ class _Reader:
                 self.fault(column, "is required" if columns else "the product needs at least one size")
         self.places.setdefault(key, self.row)
 
-    def check_together(self, end: int) -> None:
-        """What one row needs of another."""
-        sheet, known = self.sheet, {fault[:2] for fault in self.faults}
+    def check_depths_and_distances(self, end: int) -> None:
+        sheet, wrong = self.sheet, {fault[:2] for fault in self.faults}
         values, nothing = sheet.get("values", {}), [None] * len(self.codes)
         with_sets = {entry["anchor"] for entry in sheet.get("distances", ())}
         ranged = {code for code, most in zip(self.codes, values.get("h_ef_max", nothing), strict=True) if most}
@@ -139,16 +121,27 @@ class _Reader:
                 continue
             cells = sheet.get("anchors", {}).get(name, nothing)
             for index, code, value in zip(self.kept, self.codes, cells, strict=True):
-                if (value is None) != (code in exempt) and (self.row, index + 1) not in known:
+                if (value is None) != (code in exempt) and (self.row, index + 1) not in wrong:
                     self.fault(index + 1, "is required" if value is None else f"must be empty: {instead}")
-        finishes = {finish["code"] for finish in sheet["finishes"]}
-        for text in values:
-            if (finish := key_of(text).finish) and finish not in finishes:
-                self.row = self.places[text]
-                self.fault(0, f"no size comes in the finish {finish}. Give that finish its torques")
+
+    def check_finishes(self) -> None:
+        torques = {finish["code"]: finish["torque"] for finish in self.sheet["finishes"]}
+        values = self.sheet.get("values", {})
+        for key, dashed in self.dashes.items():
+            self.row, common = self.places[str(key)], values.get(str(key.plain))
+            if key.finish not in torques:
+                self.fault(0, f"no size comes in the finish {key.finish}. Give that finish its torques")
+                continue
+            for index in dashed:
+                if common and common[index] is not None and torques[key.finish][index] is not None:
+                    self.fault(
+                        self.kept[index] + 1,
+                        "a dash does not take away the value for all finishes. Give that value finish by finish, "
+                        "or leave this cell empty to use it",
+                    )
 
     def number(self, column: int, text: str, required: bool = False) -> float | None:
-        if text in ("", "-", "–", "~"):
+        if text in ("", *_DASHES):
             if required:
                 self.fault(column, "is required")
             return None
@@ -181,39 +174,37 @@ class _Reader:
         return cells[0]
 
     def read(self, key: str, cells: list[str]) -> None:
-        word = key.partition(" ")[0].lower()
-        group, _, name = word.partition(".")
-        if any(
-            unicodedata.category(letter) in ("Cc", "Cs")
-            for text in (key, *cells)
-            if not text.isprintable()
-            for letter in text
-        ):
+        letters = (letter for text in (key, *cells) if not text.isprintable() for letter in text)
+        if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in letters):
             return self.fault(0, "holds control characters")
+        word, _, rest = spelt(key).partition(" ")
+        group, _, name = word.partition(".")
         if word not in TEXTS and word not in LISTS:
-            identity = " ".join(key.lower().split()[: 2 if word == "finish" else None])
+            identity = " ".join(spelt(key).lower().split()[: 2 if word == "finish" else None])
             if identity in self.seen:
                 return self.fault(0, "is given twice")
             self.seen.add(identity)
-        if group == "product" and name in PRODUCT_ROWS:
+        if word == "finish":
+            self.finish(rest.split(" ", 2), cells)
+        elif word not in PLAIN_KEYS:
+            self.figures(key, cells)
+        elif rest:
+            self.fault(0, f"takes no words after {word}: it cannot differ by state, finish or hole")
+        elif group == "product":
             self.product(name, self.single(cells, 2000 if name == "description" else 100))
-        elif group == "anchor" and (field := _known(name, ANCHOR_ROWS)):
-            self.sheet.setdefault("anchors", {})[field] = self.anchor(field, cells)
-        elif group == "only" and name in RESTRICTIONS:
+        elif group == "anchor":
+            self.sheet.setdefault("anchors", {})[name] = self.anchor(name, cells)
+        elif group == "only":
             self.restriction(name, cells)
-        elif word == "finish":
-            self.finish(key.split(" ", 3)[1:], cells)
         elif word in TEXTS:
             self.sheet.setdefault(TEXTS[word], []).append(self.single(cells))
-        elif word in LISTS:
-            self.entry(*LISTS[word], cells)
         else:
-            self.figures(key, cells)
+            self.entry(word, cells)
 
     def product(self, name: str, text: str) -> None:
         if name in _CHOICES and (text := text.lower()) not in _CHOICES[name]:
             self.fault(1, f"must be one of {', '.join(_CHOICES[name])}")
-        if name == "code" and not _CODE.fullmatch(text):
+        if name == "code" and not CODE.fullmatch(text):
             self.fault(1, "may hold only small letters, digits and hyphens, at most 40")
         self.sheet[name] = text
 
@@ -240,91 +231,64 @@ class _Reader:
                 self.fault(column, "must be yes or empty")
 
     def finish(self, words: list[str], cells: list[str]) -> None:
-        if len(words) < 3 or not _CODE.fullmatch(words[0]) or words[1] not in Finish.Exposure.values:
+        if len(words) < 3 or not CODE.fullmatch(words[0]) or words[1] not in Finish.Exposure.values:
             return self.fault(
                 0,
                 "needs a name and what it suits. In a file: finish, a code, dry or external or aggressive, and a name",
             )
+        code, exposure, name = words
+        if len(name) > 100:
+            self.fault(0, "may have a name of at most 100 characters")
         torques = self.numbers_or(NO_TORQUE, cells)
-        self.sheet["finishes"].append(
-            {"code": words[0], "exposure": words[1], "name": words[2][:100], "torque": torques}
-        )
+        self.sheet["finishes"].append({"code": code, "exposure": exposure, "name": name, "torque": torques})
 
-    def entry(self, name: str, fields: Sequence[str], cells: list[str]) -> None:
-        entry: dict[str, Any] = {}
-        for column, (field, text) in enumerate(zip(fields, [*cells, *[""] * len(fields)], strict=False), start=1):
-            if field in ("length", "fixture_thickness", *_DISTANCES):
-                entry[field] = self.number(column, text, required=field != "fixture_thickness")
-                continue
-            if field in _ENTRY_CHOICES:
-                text = text.lower().replace("non-cracked", "uncracked") or ("any" if field == "state" else "")
-            if field in ("anchor", "anchors") and not set(text.split() or [""] * (field == "anchor")) <= set(
-                self.codes
-            ):
-                self.fault(column, "names an anchor that this product does not have")
-            elif text not in _ENTRY_CHOICES.get(field, [text]):
-                self.fault(column, f"must be one of {', '.join(_ENTRY_CHOICES[field])}")
-            elif field in ("values", "source") and not text:
-                self.fault(column, "is required")
-            if text or field != "anchors":
-                entry[field] = text.split() if field == "anchors" else text
+    def entry(self, word: str, cells: list[str]) -> None:
+        name, fields = LISTS[word]
+        if len(cells := without_empty_end(cells)) > len(fields):
+            self.fault(len(cells), f"has more than its {len(fields)} cells")
+        texts = zip(fields, [*cells, *[""] * len(fields)], strict=False)
+        entry = {field: self.field(column, field, text) for column, (field, text) in enumerate(texts, start=1)}
+        if not entry.get("anchors"):  # then it holds for all
+            entry.pop("anchors", None)
         self.sheet.setdefault(name, []).append(entry)
 
-    def figures(self, key: str, cells: list[str]) -> None:
-        head, at, argument = key.replace(" AT ", " at ").partition(" at ")
-        name = head.partition(" ")[0]
-        position = self.number(0, argument, required=True) if at else None
-        if factor := _known(name, ("f_b", "f_beta")):
-            if not at:
+    def field(self, column: int, field: str, text: str) -> float | str | list[str] | None:
+        if field in NUMERIC_FIELDS:
+            return self.number(column, text, required=field != "fixture_thickness")
+        if field in _ENTRY_CHOICES:
+            text = text.lower().replace("non-cracked", "uncracked") or ("any" if field == "state" else "")
+            if text not in _ENTRY_CHOICES[field]:
+                self.fault(column, f"must be one of {', '.join(_ENTRY_CHOICES[field])}")
+        elif field in ("anchor", "values", "source") and not text:
+            self.fault(column, "is required")
+        elif field in ("anchor", "anchors") and set([text] if field == "anchor" else text.split()) - set(self.codes):
+            self.fault(column, "names an anchor that this product does not have")
+        return text.split() if field == "anchors" else text
+
+    def figures(self, text: str, cells: list[str]) -> None:
+        head, argument = without_argument(text)
+        position = None if argument is None else self.number(0, argument, required=True)
+        if factor := known(head, FACTORS):
+            if argument is None:
                 return self.fault(0, f"needs its argument, as in: {factor} at 20")
             value = self.number(1, self.single(cells), required=True)
             self.sheet.setdefault("factors", {}).setdefault(factor, {})[cell_text(position)] = value
             return None
         try:
-            known = _known_key(head, is_table=bool(at))
+            key = key_of_figures(head, is_table=argument is not None)
         except ValueError as error:
             return self.fault(0, str(error))
-        states = [state for state in ("cracked", "uncracked") if known.state in (state, "any", "")]
-        covered = {f"{known._replace(state=state)} {position}" for state in states}
+        covered = {f"{key._replace(state=state)} {position}" for state in states_of(key.state)}
         if covered & self.seen:
             return self.fault(0, "repeats what another row gives")
         self.seen |= covered
-        self.places[str(known)] = self.row
-        if at:
-            self.sheet.setdefault("tables", {}).setdefault(str(known), {})[cell_text(position)] = self.numbers(cells)
+        self.places[str(key)] = self.row
+        row = self.numbers_or(NOT_DECISIVE, cells) if key.quantity == "N_Rk_p" else self.numbers(cells)
+        if argument is None:
+            self.sheet.setdefault("values", {})[str(key)] = row
         else:
-            row = self.numbers_or(NOT_DECISIVE, cells) if known.quantity == "N_Rk_p" else self.numbers(cells)
-            self.sheet.setdefault("values", {})[str(known)] = row
+            self.sheet.setdefault("tables", {}).setdefault(str(key), {})[cell_text(position)] = row
+        if key.finish:
+            typed = (cells[column] for column in self.kept if column < len(cells))
+            self.dashes[key] = [index for index, cell in enumerate(typed) if cell in _DASHES]
         return None
-
-
-def _known_key(text: str, is_table: bool) -> Key:
-    """The key as a sheet spells it. Raises ValueError for a row that the engine would not use as it is meant."""
-    name, _, rest = text.partition(" ")
-    key = key_of(f"{_known(name, QUANTITIES)} {rest.lower().replace('non-cracked', 'uncracked')}".strip())
-    key = key._replace(concrete_class=key.concrete_class.upper())
-    quantity = key.quantity
-    if (
-        quantity not in QUANTITIES
-        or key.state not in ("", *TabulatedValue.State.values)
-        or not re.fullmatch(r"(C\d\d/\d\d\d?)?", key.concrete_class)
-    ):
-        raise ValueError("is not a known row")
-    is_load = QUANTITIES[quantity].section == HEADLINES and quantity != "h_ef_printed"
-    if is_table != (quantity in TABLES) or bool(key.concrete_class) != is_load:
-        raise ValueError("does not fit its quantity: only tables take 'at', and only headline loads a class")
-    if key.state and not (is_load or quantity in BY_STATE or (quantity, key.state) == ("N_Rd_sp", "uncracked")):
-        raise ValueError("takes no state of the concrete")
-    if key.finish and (key.condition or quantity not in BY_FINISH):
-        raise ValueError("cannot differ by finish")
-    if key.condition and quantity not in BY_CONDITION:
-        raise ValueError("cannot differ by hole and temperature")
-    if not key.condition and quantity in ("tau_Rk", "psi0_sus"):
-        raise ValueError(f"needs its hole and temperatures, as in: {key} for hammer 24/40")
-    if quantity == "tau_Rk" and key.state not in ("cracked", "uncracked"):
-        raise ValueError("needs the state of the concrete: cracked or uncracked")
-    return key
-
-
-def _known(name: str, names: Any) -> str | None:
-    return name if name in names else next((known for known in names if known.lower() == name.lower()), None)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from holdfast.text import number_text
 
-from .quantities import HOLES
+from .quantities import HOLES, STATES
 
 
 class Condition(NamedTuple):
@@ -56,6 +56,11 @@ def key_of(text: str) -> Key:
     text, _, finish = text.partition(" in ")
     quantity, state, concrete_class = [*text.split(" ", 2), "", ""][:3]
     return Key(quantity, state, concrete_class, finish, condition_of(condition) if condition else None)
+
+
+def states_of(state: str) -> tuple[str, ...]:
+    """Those that a row or a set of distances holds for."""
+    return (state,) if state in STATES else STATES
 
 
 def conditions_among(keys: Iterable[str]) -> list[Condition]:

@@ -13,11 +13,12 @@ from .grid import GridError, Sheet, rows_of, sheet_from
 from .models import Product
 
 _AUTHOR, _SUMMARY = "holdfast load_catalogue", "Shipped product file"
+_SafeLoader = yaml.CSafeLoader if yaml.__with_libyaml__ else yaml.SafeLoader  # several times quicker
 _BY_ANCHOR = ("anchors", "restrictions", "finishes", "values", "tables", "distances", "articles", "notices", "errata")
 
 
 def read_fixture(path: Path) -> Sheet:
-    loaded = yaml.safe_load(path.read_text(encoding="utf-8"))
+    loaded = yaml.load(path.read_text(encoding="utf-8"), _SafeLoader)
     return sheet_from(rows_of({"code": path.stem, "status": "published"} | loaded))
 
 

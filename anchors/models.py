@@ -1,27 +1,15 @@
 """The catalogue. Lengths in mm, forces in kN, moments and torques in Nm."""
 
-import json
 import uuid
-from hashlib import sha256
-from typing import Any
 
 from django.db import models
 from django.urls import reverse
 
+from .digest import figures_digest
 from .keys import Condition
 from .quantities import FORMS, HOLES, QUANTITIES
 
 _FORM_BY_KIND = {kind.lower(): form for form, kind in FORMS.items()}
-
-
-def figures_digest(sheet: dict[str, Any]) -> str:
-    """Of all that an assessment vouches for. Prices, articles and wording are not among it."""
-    names = ("method", "form", "nut", "anchors", "restrictions", "finishes", "distances", "tables")
-    figures = {name: sheet.get(name) or None for name in (*names, "factors")}
-    figures["values"] = {key: row for key, row in sheet.get("values", {}).items() if key != "price"}
-    figures["nut"] = sheet.get("nut") == "yes"
-    # PostgreSQL may hand 1.0 back as 1.
-    return sha256(json.dumps(json.loads(json.dumps(figures), parse_int=float), sort_keys=True).encode()).hexdigest()
 
 
 class Manufacturer(models.Model):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from .column import Column, columns_of
 from .models import Product, Source
@@ -26,9 +26,7 @@ USES: dict[str, Callable[[Column], bool]] = {
 
 
 class Mark(NamedTuple):
-    """`share` is "all", "some" or "none", of sizes and finishes."""
-
-    share: str
+    share: Literal["all", "some", "none"]  # of sizes and finishes
     remark: str = ""
 
 
@@ -80,8 +78,8 @@ def _marks(columns: list[Column]) -> list[Mark]:
     marks = []
     for use, suits in USES.items():
         suited = list(filter(suits, columns))
-        share = "none" if not suited else "all" if len(suited) == len(columns) else "some"
-        marks.append(Mark(share, _fire_values(suited) if use == "fire" and suited else ""))
+        remark = _fire_values(suited) if use == "fire" else ""
+        marks.append(Mark("all" if len(suited) == len(columns) else "some", remark) if suited else Mark("none"))
     return marks
 
 

@@ -1,9 +1,10 @@
 """How a product is divided, in the editor, in spreadsheets and on its page: as an ETA is."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from .keys import Key, key_of
-from .quantities import FIRE, HEADLINES, PRINTED, QUANTITIES, SEISMIC
+from .quantities import FACTORS, FIRE, HEADLINES, PRINTED, QUANTITIES, SEISMIC
 
 
 class Part(NamedTuple):
@@ -99,11 +100,12 @@ _GROUP_OF = {word: (part, heading) for part, heading, words in _GROUPS for word 
 _ORDER = {word: index for index, word in enumerate(_GROUP_OF)}
 
 
+@lru_cache(maxsize=4096)
 def parsed(text: str) -> tuple[Key, float]:
     """Any row's key, and the argument of a table's row. A key that is not understood has no quantity."""
     word = text.partition(" ")[0]
-    if word not in QUANTITIES and word not in ("f_b", "f_beta"):
-        return Key(word if word in _GROUP_OF else ""), 0
+    if word not in QUANTITIES and word not in FACTORS:
+        return Key(word if text in _GROUP_OF or word == "finish" else ""), 0
     head, _, argument = text.partition(" at ")
     try:
         return key_of(head), float(argument or 0)
@@ -121,7 +123,8 @@ def group_of(text: str) -> tuple[str, str]:
     return _GROUP_OF.get(key.quantity, ("other", ""))
 
 
-def place_of(text: str, finishes: list[str]) -> tuple[object, ...]:
+@lru_cache(maxsize=4096)
+def place_of(text: str, finishes: tuple[str, ...]) -> tuple[object, ...]:
     """Sorts rows. Finishes and the entries of a list keep their order."""
     (key, argument), group = parsed(text), group_of(text)
     order = _ORDER.get(key.quantity, 0)

@@ -6,20 +6,25 @@ from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter
 
-from .draft import Draft
+from .draft import Draft, Line
 from .grid import Fault, is_per_anchor
-from .grid_reading import spelt
+from .keys import Key, states_of
 from .parts import group_of, parsed
 from .quantities import LISTS
-from .wording import FIELDS, Wording, subject_of
+from .spelling import spelt
+from .wording import FIELDS, Subject, Wording, subject_of
 
 Rows = Sequence[Sequence[Any]]
+Cell = tuple[int, int]  # row and column, where the key is column 0
+
+# For a finding that names no row.
+_PART_BY_WORD = {"article": "ordering", "set": "distances", "finish": "sizes", "f_b ": "tension", "f_beta": "shear"}
 
 
 class Problem(NamedTuple):
     text: str
     part: str = ""
-    cells: tuple[tuple[int, int], ...] = ()  # rows and columns, where the key is column 0
+    cells: tuple[Cell, ...] = ()
 
 
 def of_faults(faults: Iterable[Fault], rows: Rows, in_file: bool) -> list[Problem]:
@@ -54,19 +59,24 @@ def _subject(key: str, cells: list[str], columns: list[int], codes: list[str], w
     return f"{name} of {', '.join(sizes)}" if sizes else name
 
 
-def of_finding(text: str, rows: Rows) -> Problem:
-    anchor, finish, key, rest = subject_of(text)
-    worded, codes = Wording.of(rows).finding(text), Draft(rows).codes
-    if not key:
-        words = {"set": "distances", "finish": "sizes", "f_b ": "tension", "f_beta": "shear", "article": "ordering"}
-        return Problem(worded, next((part for word, part in words.items() if word in rest), ""))
-    wanted = parsed(key)[0]
-    cells = [
-        (index, codes.index(anchor) + 1)
-        for index, row in enumerate(rows)
-        if anchor in codes
-        and (found := parsed(str(row[0]))[0]).plain == wanted
-        and (not finish or found.finish in ("", finish))
-        and " at " not in row[0]
-    ]
-    return Problem(worded, group_of(key)[0], tuple(cells))
+def of_findings(texts: Iterable[str], lines: list[Line]) -> dict[str, Problem]:
+    """By the finding's text."""
+    wording, codes = Wording.of(lines), Draft(lines).codes
+    return {text: Problem(wording.finding(text), *_place(subject_of(text), lines, codes)) for text in texts}
+
+
+def _place(subject: Subject, lines: list[Line], codes: list[str]) -> tuple[str, tuple[Cell, ...]]:
+    if not subject.key:
+        return next((part for word, part in _PART_BY_WORD.items() if word in subject.rest), ""), ()
+    wanted = parsed(subject.key)[0]
+
+    def is_meant(key: Key, argument: float) -> bool:
+        return (
+            not argument
+            and key.plain._replace(state="") == wanted._replace(state="")
+            and bool(set(states_of(key.state)) & set(states_of(wanted.state)))
+            and (not subject.finish or key.finish in ("", subject.finish))
+        )
+
+    rows = [index for index, line in enumerate(lines) if subject.anchor in codes and is_meant(*parsed(line[0]))]
+    return group_of(subject.key)[0], tuple((row, codes.index(subject.anchor) + 1) for row in rows)

@@ -1,4 +1,4 @@
-"""What a data sheet can tabulate, in the order in which a product page shows it."""
+"""What a product's sheet can hold: its quantities, its other rows, and those that each method needs."""
 
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ FORMS = {
     "drop-in": "Drop-in anchor",
 }
 HOLES = {"hammer": "Hammer-drilled, dry or wet", "flooded": "Flooded hole", "cored": "Diamond-cored hole"}
+STATES = ("uncracked", "cracked")
 SEISMIC_CATEGORIES = ("C1", "C2")
 FIRE_RATINGS = ("R30", "R60", "R90", "R120")
 
@@ -156,6 +157,9 @@ QUANTITIES = {
 # The engine would ignore a cracked value of any other failure mode.
 BY_STATE = ("N_Rd_p", "N_Rd_c", "V_Rd_cp", "V_Rd_c", "V_Rd_c_table", "N_Rk_p", "tau_Rk")
 TABLES = ("V_Rd_c_table", "F_rec_hollow")
+FACTORS = {"f_b": "Concrete factor f_b", "f_beta": "Direction factor f_β"}  # tables that hold for all sizes
+# Each is printed for a state and a class of concrete.
+LOADS = tuple(code for code, row in QUANTITIES.items() if row.section == HEADLINES and code != "h_ef_printed")
 # What may differ by finish, and what a bonded anchor gives for each hole and temperature.
 BY_FINISH = (
     *(code for code, row in QUANTITIES.items() if row.section in (CHARACTERISTIC, SEISMIC, FIRE, PRINTED)),
@@ -214,6 +218,7 @@ LISTS = {
     "article": ("articles", ("anchor", "finish", "name", "length", "fixture_thickness", "order_code")),
     "accepted": ("accepted", ("finding", "reason")),
 }
+NUMERIC_FIELDS = ("h_min", "c_min", "s_at_c_min", "s_min", "c_at_s_min", "length", "fixture_thickness")
 
 # What the spreadsheets of release 1.1 could not hold, beside rows by finish or by condition.
 LATER_ROWS = (

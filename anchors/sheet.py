@@ -1,16 +1,17 @@
-"""A product's figures, arranged as a data sheet: one column for each anchor."""
+"""A product's figures in the sections of a data sheet, for programs. The site's pages use `figure_tables.py`."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .grid import is_per_anchor, rows_of
+from .figure_tables import Figures, figures_of
 from .models import Embedment, Finish
-from .parts import PARTS, group_of, parsed
-from .quantities import NOT_DECISIVE
-from .wording import Wording
+from .parts import parsed
+from .quantities import ANCHOR_ROWS, QUANTITIES, RESTRICTIONS
+from .wording import BOTH_STATES, Wording
 
-_NAMES = ("anchor.code", "anchor.name", "anchor.size")
+_DIMENSIONS = (*(f"anchor.{name}" for name in ANCHOR_ROWS), *(f"only.{name}" for name in RESTRICTIONS))
+_ORDER = (*_DIMENSIONS, *QUANTITIES, "finish")
 
 
 class Line(NamedTuple):
@@ -18,35 +19,31 @@ class Line(NamedTuple):
     symbol: str
     unit: str
     cells: list[str]
-    heading: str = ""
-
-
-def _cell(value: float | str | None, unit: str) -> str:
-    if value is None or isinstance(value, str):
-        return "not decisive" if value == NOT_DECISIVE else value or "–"
-    return f"{value:.1f}" if unit in ("kN", "N/mm²") and value < 400 and round(value, 1) == value else f"{value:g}"
 
 
 def sections(anchors: Sequence[Embedment], finishes: Iterable[Finish]) -> dict[str, list[Line]]:
-    """By part, for these anchors of one product in these finishes."""
+    """For these anchors of one product, in these finishes."""
+    found = defaultdict[str, list[Line]](list, {"Dimensions and limits": []})
     if not anchors:
-        return {}
+        return dict(found)
     product = anchors[0].size.product
     codes = [f"{product.code}/{code}" for code in product.sheet["anchors"]["code"]]
-    columns = [codes.index(anchor.code) for anchor in anchors]
-    rows, shown = rows_of(product.sheet), {"", *(finish.code for finish in finishes)}
-    wording, found = Wording.of(rows), defaultdict(list)
-    for key, *cells in rows:
-        is_torque = key.startswith("finish ")
-        finish = key.split()[1] if is_torque else parsed(key)[0].finish
-        if is_per_anchor(key) and key not in _NAMES and finish in shown and any(cell is not None for cell in cells):
-            label = wording.label(key)
-            line = Line(
-                label.title,
-                label.symbol,
-                label.unit,
-                [_cell(cells[n], label.unit) for n in columns],
-                wording.heading(key),
-            )
-            found[PARTS[group_of(key)[0]].title].append(line)
+    wording = Wording({finish.code: finish.name for finish in finishes})
+    for row in sorted(figures_of(product.sheet), key=lambda row: _ORDER.index(parsed(row.key)[0].quantity)):
+        key, cells = parsed(row.key)[0], [row.cells[codes.index(anchor.code)] for anchor in anchors]
+        finish = row.key.split()[1] if key.quantity == "finish" else key.finish
+        if finish in ("", *wording.finishes) and (set(cells) != {"–"} or key.quantity == "finish"):
+            found[_section(key.quantity)].append(Line(_title(row, wording), row.label.symbol, row.label.unit, cells))
     return dict(found)
+
+
+def _section(word: str) -> str:
+    if word in QUANTITIES:
+        return QUANTITIES[word].section
+    return "Installation" if word == "finish" else "Dimensions and limits"
+
+
+def _title(row: Figures, wording: Wording) -> str:
+    title = row.label.title.replace("Torque, ", "Torque: ").replace(f", {BOTH_STATES}", "")
+    scope = wording.scope(parsed(row.key)[0])
+    return f"{title} ({scope})" if scope else title

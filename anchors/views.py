@@ -5,7 +5,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
-from . import rows, sheet
+from . import rows
+from .figure_tables import tables_of
 from .forms import FilterForm
 from .models import Product
 from .overview import overview_of
@@ -29,7 +30,7 @@ def product_detail(request: HttpRequest, code: str) -> HttpResponse:
         "product": product,
         "overview": overview_of(product),
         "anchors": made.anchors,
-        "sections": sheet.sections([anchor.embedment for anchor in made.anchors], made.finishes).items(),
+        "sections": tables_of(product.sheet).items(),
         "distances": [entry for anchor in made.anchors for entry in anchor.distances],
         "articles": [article for anchor in made.anchors for article in anchor.articles],
     }

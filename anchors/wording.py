@@ -1,4 +1,4 @@
-"""Rows, findings and differences in an engineer's words. Indices are written as in h_ef."""
+"""Rows and findings in an engineer's words. Indices are written as in h_ef."""
 
 import re
 from collections.abc import Sequence
@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from .keys import Key
 from .models import Erratum, Finish, Product, Source
 from .parts import group_of, parsed
-from .quantities import ANCHOR_ROWS, FORMS, LISTS, QUANTITIES, RESTRICTIONS, TEXTS
+from .quantities import ANCHOR_ROWS, BY_STATE, FORMS, QUANTITIES, RESTRICTIONS
 
-Choices = Sequence[tuple[str, Any]]
+Choices = Sequence[tuple[str, object]]
 
 
 class Label(NamedTuple):
@@ -81,8 +81,9 @@ _FIXED = {
     "accepted": Label("Reason given to the audit"),
 }
 
-STATES = {"": "", "any": "", "uncracked": "non-cracked", "cracked": "cracked"}
-EXPOSURES: Choices = list(
+BOTH_STATES = "cracked and non-cracked"
+_STATES = {"any": BOTH_STATES, "uncracked": "non-cracked"}
+EXPOSURES = list(
     zip(Finish.Exposure.values, ("Dry interiors", "Outdoors too", "Aggressive air too"), strict=True)
 )
 
@@ -141,6 +142,8 @@ def subject_of(finding: str) -> Subject:
     key, rest = found["key"], found["rest"]
     if key in ANCHOR_ROWS:
         key = f"anchor.{key}"
+    elif key in BY_STATE:  # the audit compares non-cracked values unless it names the state
+        key = f"{key} uncracked"
     elif parsed(key)[0].quantity not in QUANTITIES:
         key, rest = "", key + rest
     return Subject(found["anchor"] or "", found["finish"] or "", key, rest)
@@ -170,7 +173,8 @@ class Wording:
             return Label(f"Direction factor at {argument:g}°", "f_β")
         if quantity := QUANTITIES.get(key.quantity):
             title = f"{quantity.title} {argument:g} mm" if argument else quantity.title
-            title = ", ".join(filter(None, (title, STATES.get(key.state, key.state), key.concrete_class)))
+            state = key.state or ("any" if key.quantity in BY_STATE else "")
+            title = ", ".join(filter(None, (title, _STATES.get(state, state), key.concrete_class)))
             return Label(title, quantity.symbol, quantity.unit)
         return _FIXED.get(key.quantity) or Label(text[:60])
 
@@ -191,11 +195,3 @@ class Wording:
         where = f"{anchor} ({self.finishes.get(finish, finish)})" if finish else anchor
         what = f"{self.row(key)}{' =' if rest[1:2].isdigit() else ''}{rest}" if key else rest
         return f"{where}: {what}" if where else what
-
-    def difference(self, cell: str, old: str, new: str) -> tuple[str, str, str]:
-        """Of one entry of `grid.differences`."""
-        word, _, entry = cell.partition(": ")
-        if word in LISTS or word in TEXTS:
-            return str(self.label(word)), old and entry, new and entry
-        key, _, anchor = cell.rpartition(" · ") if " · " in cell else (cell, "", "")
-        return f"{anchor}: {self.row(key)}" if anchor else self.row(key), old, new

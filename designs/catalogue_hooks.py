@@ -1,19 +1,24 @@
 """What the catalogue borrows: the standard's formulas, and what a change does to saved connections."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from time import monotonic
 
-from anchors.consumer import Impact
+from django.db.models import QuerySet
+
+from anchors.consumer import Count, Impact
 from anchors.grid import Sheet
 from holdfast import workers
 
 from . import catalogue
+from .engine.anchor import Anchor
 from .engine.standard import cone_resistance, edge_resistance
 from .models import Connection, Revision
 from .office import reverifying
 from .office.outcomes import DesignData, Outcome, outcomes_of
 from .printed import single_resistances
 
-__all__ = ["cone_resistance", "edge_resistance", "flag", "impact", "in_use", "single_resistances"]
+__all__ = ["cone_resistance", "count", "edge_resistance", "flag", "impact", "in_use", "single_resistances"]
 
 
 def in_use(codes: Collection[str]) -> list[str]:
@@ -27,20 +32,50 @@ def _in_a_worker(designs: list[DesignData], against: catalogue.Catalogue | None 
         return outcomes_of(designs, against)
 
 
-def impact(product: str, sheet: Sheet | None = None) -> Impact:
-    """Of a proposed sheet on today's verdicts; without one, of today's catalogue on the stored verdicts.
+def _using(product: str) -> QuerySet[Connection]:
+    return Connection.objects.filter(anchor_code__startswith=f"{product}/").order_by("id")
 
-    It verifies each of the product's connections, so call it outside any transaction.
-    """
-    proposed = catalogue.Catalogue(0, catalogue.anchors_of(sheet)) if sheet else None
-    using = list(Connection.objects.filter(anchor_code__startswith=f"{product}/"))
-    changed = []
-    for batch in reverifying.batches(using):
-        if proposed:
-            reverifying.up_to_date(batch, _in_a_worker)
-        outcomes = _in_a_worker([revision.design for revision in reverifying.revisions_of(batch)], proposed)
-        changed += [row.verdict for row, new in zip(batch, outcomes, strict=True) if row.verdict != new["verdict"]]
+
+def _overturned(connections: Sequence[Connection], against: catalogue.Catalogue | None) -> list[str]:
+    """Those of their stored verdicts that would not stand."""
+    outcomes = _in_a_worker([revision.design for revision in reverifying.revisions_of(connections)], against)
+    return [row.verdict for row, new in zip(connections, outcomes, strict=True) if row.verdict != new["verdict"]]
+
+
+def impact(product: str) -> Impact:
+    """Of the catalogue as it now stands, against the stored verdicts."""
+    using = list(_using(product))
+    changed = [verdict for batch in reverifying.batches(using) for verdict in _overturned(batch, None)]
     return Impact(len(using), len(changed), changed.count("pass"))
+
+
+def _anchors(sheet: Sheet) -> dict[str, Anchor]:
+    """Without their prices, which decide no verdict."""
+    anchors = {} if sheet["status"] == "draft" else catalogue.anchors_of(sheet)
+    return {code: replace(anchor, price=None) for code, anchor in anchors.items()}
+
+
+def count(before: Sheet, after: Sheet, so_far: Count, seconds: float) -> Count:
+    """Goes on with a change's impact until the time is up. It verifies, so call it outside any transaction."""
+    deadline, using = monotonic() + seconds, _using(before["code"])
+    if not (connections := using.count()):
+        return Count()
+    old, new = _anchors(before), _anchors(after)
+    touched = using.filter(anchor_code__in=[code for code in old | new if old.get(code) != new.get(code)])
+    verified, last_id, changed = so_far.verified, so_far.last_id, []
+    while batch := list(touched.filter(id__gt=last_id)[: reverifying.BATCH]):
+        changed += _overturned(reverifying.up_to_date(batch, _in_a_worker), catalogue.Catalogue(0, new))
+        verified, last_id = verified + len(batch), batch[-1].id
+        if monotonic() > deadline:
+            break
+    return Count(
+        connections=connections,
+        verified=verified,
+        left=touched.filter(id__gt=last_id).count(),
+        last_id=last_id,
+        changed_verdict=so_far.changed_verdict + len(changed),
+        no_longer_passing=so_far.no_longer_passing + changed.count("pass"),
+    )
 
 
 def flag(product: str) -> None:

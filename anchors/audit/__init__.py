@@ -10,7 +10,7 @@ from anchors.keys import key_of
 from . import assessed, general, printed
 from .findings import Finding
 
-__all__ = ["Column", "Finding", "audit", "audit_anchor", "unexplained"]
+__all__ = ["Column", "Finding", "audit", "audit_anchor", "findings_of", "unexplained"]
 
 
 def audit(sheet: Sheet) -> list[Finding]:
@@ -37,10 +37,15 @@ def unexplained(sheet: Sheet, findings: list[Finding] | None = None) -> list[Fin
 
 
 def audit_anchor(column: Column) -> list[Finding]:
+    return list(findings_of(column))
+
+
+def findings_of(column: Column) -> Iterator[Finding]:
+    """The rules that need the engine come last."""
     if impossible := list(general.impossible(column)) or list(assessed.impossible(column)):
-        return [Finding(f"{column.code}: {text}", True) for text in impossible]
+        return (Finding(f"{column.code}: {text}", impossible=True) for text in impossible)
     rules = (general.doubts, assessed.doubts, printed.doubts)
-    return [Finding(f"{column.code}: {text}") for rule in rules for text in rule(column)]
+    return (Finding(f"{column.code}: {text}") for rule in rules for text in rule(column))
 
 
 def _merged(by_finish: dict[str, list[Finding]]) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from itertools import pairwise, permutations, product
 from anchors.column import Column
 from anchors.consumer import consumer
 from anchors.grid import Sheet
-from anchors.keys import conditions_among, key_of
+from anchors.keys import conditions_among, key_of, states_of
 from anchors.quantities import FIRE_RATINGS, SEISMIC_CATEGORIES
 
 from .findings import Finding, above
@@ -145,13 +145,9 @@ def _bond(column: Column) -> Iterator[str]:
 
 
 def _sets(column: Column) -> Iterator[str]:
-    seen = [(entry["h_min"], state) for entry in column.distances for state in _states(entry["state"])]
+    seen = [(entry["h_min"], state) for entry in column.distances for state in states_of(entry["state"])]
     for h_min in dict.fromkeys(h_min for h_min, state in seen if seen.count((h_min, state)) > 1):
         yield f"has two sets of distances for h_min {h_min:g} in the same concrete, and the milder would count"
-
-
-def _states(state: str) -> tuple[str, ...]:
-    return ("cracked", "uncracked") if state == "any" else (state,)
 
 
 def _seismic(column: Column) -> Iterator[str]:

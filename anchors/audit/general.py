@@ -7,11 +7,10 @@ from math import inf
 from anchors.column import Column
 from anchors.consumer import consumer
 from anchors.grid import Sheet
-from anchors.quantities import NEEDED, NOT_DECISIVE, QUANTITIES
+from anchors.quantities import FACTORS, NEEDED, NOT_DECISIVE, QUANTITIES, STATES
 
 from .findings import STRONGEST_STEEL, Finding, above
 
-_STATES = ("uncracked", "cracked")
 _ROUNDING = 0.11  # kN, between two printed values
 
 
@@ -24,7 +23,7 @@ def factors(sheet: Sheet) -> Iterator[Finding]:
     if sheet["method"] == "assessment":
         return
     f_b, f_beta = (
-        sorted((float(at), f) for at, f in sheet.get("factors", {}).get(kind, {}).items()) for kind in ("f_b", "f_beta")
+        sorted((float(at), f) for at, f in sheet.get("factors", {}).get(kind, {}).items()) for kind in FACTORS
     )
     base = next((f_ck for f_ck, f in f_b if f == 1), 0)
     if not base or (sheet["method"] == "simplified" and base != 20):
@@ -118,7 +117,7 @@ def _steel(column: Column) -> Iterator[str]:
 def _concrete(column: Column) -> Iterator[str]:
     get, f_ck, standard = column.get, column.base_f_ck, consumer()
     d_nom, h_ef = get("d_nom"), get("h_ef")
-    for state in _STATES:
+    for state in STATES:
         cracked, cone = state == "cracked", get("N_Rd_c", state)
         formula = standard.cone_resistance(h_ef, f_ck, cracked)
         yield from above(f"N_Rd_c {state}", cone, 1.07 * formula / 1.5, "the cone formula's value plus 7 %")
@@ -161,14 +160,11 @@ def _distances(column: Column) -> Iterator[str]:
         yield f"h_nom {get('h_nom'):g} does not lie between h_ef and the hole's depth"
     yield from above("l_f", get("l_f"), get("h_nom") or get("drill_depth"), "the depth")
     # The CC method's sheets do not bind themselves to the standard's scope.
-    if column.method != "cc" and get("h_ef") < 40 and not column.restricted("dry_only"):
-        yield "h_ef is below 40, but the anchor is not restricted to dry interiors"
-    if (
-        column.method != "cc"
-        and get("h_ef") < 40
-        and not any(map(column.restricted, ("indeterminate", "multiple-non-structural")))
-    ):
-        yield "h_ef is below 40, but the anchor is not restricted to redundant systems"
+    if column.method != "cc" and get("h_ef") < 40:
+        if not column.restricted("dry_only"):
+            yield "h_ef is below 40, but the anchor is not restricted to dry interiors"
+        if not (column.restricted("indeterminate") or column.restricted("multiple-non-structural")):
+            yield "h_ef is below 40, but the anchor is not restricted to redundant systems"
 
 
 def _headlines(column: Column) -> Iterator[str]:

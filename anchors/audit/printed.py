@@ -1,6 +1,8 @@
 """Compares the design resistances that a maker prints with what the engine makes of the product's values."""
 
+import json
 from collections.abc import Iterator
+from functools import lru_cache
 
 from anchors.column import Column
 from anchors.consumer import SingleAnchor, consumer
@@ -29,10 +31,16 @@ def cases_of(column: Column) -> dict[str, SingleAnchor]:
     return cases
 
 
+@lru_cache(maxsize=512)
+def _resistances(sheet_as_json: str, cases: tuple[SingleAnchor, ...]) -> list[float | None]:
+    """The editor audits at each step, and few sizes change between two."""
+    return consumer().single_resistances(json.loads(sheet_as_json), cases)
+
+
 def doubts(column: Column) -> Iterator[str]:
     if column.method != "assessment" or not (cases := cases_of(column)):
         return
-    for key, result in zip(cases, consumer().single_resistances(column.alone(), list(cases.values())), strict=True):
+    for key, result in zip(cases, _resistances(json.dumps(column.alone()), tuple(cases.values())), strict=True):
         printed = column.values[key]
         if result is None:
             yield f"{key} {printed:g} is printed, but the product's values do not permit that case"

@@ -1,60 +1,87 @@
-// Makes the editor's tables of figures behave like a spreadsheet, and guards what is not saved yet.
+// Sends the editor's form without leaving the page, so that no failure loses what was typed. `signed-in.js` comes first.
 (() => {
   const form = document.querySelector(".editor");
-  let unsaved = "unsaved" in form.dataset;
+  const working = document.querySelector("#working");
+  const failure = document.querySelector("#failure");
+  let counting = new AbortController();
 
-  const boxesOf = (row) => [...row.querySelectorAll("input.number")];
-
-  // The rows from this box's on, and its column; nothing outside a table.
-  function placeOf(box) {
-    const table = box.matches("input.number") && box.closest("table");
-    if (!table) return null;
-    const rows = [...table.rows].map(boxesOf).filter((boxes) => boxes.length);
-    const row = rows.findIndex((boxes) => boxes.includes(box));
-    return { rows, row, column: rows[row].indexOf(box) };
+  async function post(body, signal) {
+    const response = await fetch(form.action, { method: "POST", body, signal, headers: { "X-In-Place": "1" }, redirect: "error" });
+    if (!response.ok) throw new Error(response.statusText);
+    return response;
   }
 
-  form.addEventListener("keydown", (event) => {
-    const place = placeOf(event.target);
-    const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (place && step) {
-      event.preventDefault();
-      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
-        for (const box of place.rows[place.row].slice(place.column)) box.value ||= event.target.value;
-        unsaved = true;
+  async function partOf(response, selector) {
+    const part = new DOMParser().parseFromString(await response.text(), "text/html").querySelector(selector);
+    if (!part) throw new Error("Another page came back");
+    return part;
+  }
+
+  function focusAfter(button) {
+    const twins = [...form.querySelectorAll("button[name=do]:not([hidden])")];
+    const same = twins.find((twin) => twin.value === button?.value && twin.ariaLabel === button.ariaLabel);
+    const wrong = form.querySelector("#alert") ?? (same ? null : form.querySelector("[aria-invalid]"));
+    if (!button?.closest(".card") || button.name !== "do") scrollTo(0, 0);
+    // A removal's button would now remove the next one.
+    const target = wrong ?? (same && !same.value.startsWith("remove") ? same : null);
+    (target ?? form.querySelector(".card h2")).focus({ preventScroll: !target });
+  }
+
+  async function send(button) {
+    const body = new FormData(form, button);
+    counting.abort();
+    [form.inert, working.hidden, failure.hidden] = [true, false, true];
+    try {
+      const response = await post(body);
+      if (response.status === 201) {
+        delete form.dataset.unsaved;
+        return location.assign(response.headers.get("Location"));
       }
-      place.rows[place.row + step]?.[place.column]?.select();
-    } else if (event.key === "Enter" && event.target.matches("input[type=text]")) {
-      event.preventDefault();
-      const own = event.target.closest(".adding")?.querySelector("button");
-      (own ?? (event.target.name === "summary" ? form.elements.apply : null))?.click();
+      const next = await partOf(response, ".editor");
+      form.replaceChildren(...next.childNodes);
+      form.toggleAttribute("data-unsaved", "unsaved" in next.dataset);
+      [form.inert, working.hidden] = [false, true];
+      focusAfter(button);
+      count();
+    } catch {
+      [form.inert, working.hidden, failure.hidden] = [false, true, false];
+      button?.focus();
     }
-  });
+  }
 
-  form.addEventListener("paste", (event) => {
-    const place = placeOf(event.target);
-    const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
-    if (!place) return;
-    // A spreadsheet puts tabs between cells, and a PDF spaces.
-    const split = (line) => (text.includes("\t") ? line.split("\t") : line.trim().split(/(?<!not)\s+/i));
-    const lines = text.split(/\r?\n/).map(split);
-    if (lines.flat().length < 2) return;
+  // Each request verifies some of the saved connections. "Apply" waits for the last.
+  async function count() {
+    const { signal } = (counting = new AbortController());
+    try {
+      for (let impact; (impact = form.querySelector("#impact[data-count]")); ) {
+        const body = new FormData(form);
+        body.set("count", impact.dataset.count);
+        impact.replaceWith(await partOf(await post(body, signal), "#impact"));
+      }
+      form.querySelector("[name=apply]")?.removeAttribute("disabled");
+    } catch {
+      if (!signal.aborted) form.querySelector("#count-again").hidden = false;
+    }
+  }
+
+  form.addEventListener("click", (event) => {
+    const button = event.target.closest("button");
+    const isUnanswered = button?.name === "apply" && !form.reportValidity();
+    if (isUnanswered || (button?.dataset.ask && !confirm(button.dataset.ask))) event.preventDefault();
+  });
+  form.addEventListener("submit", (event) => {
+    if (event.defaultPrevented) return;
     event.preventDefault();
-    const fits = lines.every((cells, down) => place.column + cells.length <= (place.rows[place.row + down]?.length ?? 0));
-    if (!fits) {
-      // Cutting it off could leave every figure under the wrong size.
-      event.target.setCustomValidity("What you pasted has more cells than there is room for from here. Nothing was pasted.");
-      event.target.reportValidity();
-      for (const name of ["blur", "input"]) event.target.addEventListener(name, () => event.target.setCustomValidity(""), { once: true });
-      return;
-    }
-    lines.forEach((cells, down) =>
-      cells.forEach((cell, right) => (place.rows[place.row + down][place.column + right].value = cell.trim())),
-    );
-    unsaved = true;
+    if (!form.inert) send(event.submitter);
   });
-
-  form.addEventListener("input", () => (unsaved = true));
-  form.addEventListener("submit", () => (unsaved = false));
-  addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+  // Enter presses the button that belongs to a box, and no other.
+  form.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !event.target.matches("input[type=text]")) return;
+    event.preventDefault();
+    const own = event.target.closest(".adding")?.querySelector("button");
+    (own ?? (event.target.name === "summary" ? form.elements.apply : null))?.click();
+  });
+  form.addEventListener("input", () => form.toggleAttribute("data-unsaved", true));
+  addEventListener("beforeunload", (event) => "unsaved" in form.dataset && event.preventDefault());
+  count();
 })();

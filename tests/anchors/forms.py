@@ -2,6 +2,9 @@
 
 from copy import deepcopy
 from html.parser import HTMLParser
+from urllib.parse import urlencode
+
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from anchors import changes
 from anchors.models import Product
@@ -51,8 +54,18 @@ class Page(HTMLParser):
         for field in self.fields:
             form.setdefault(field["name"], []).append(field.get("value") or "")
         form |= {name.replace("_", "-"): value for name, value in sent.items()}
-        return Page(self.client, self.client.post(self.response.request["PATH_INFO"], form))
+        path = self.response.request["PATH_INFO"]
+        if "file" in form:
+            return Page(self.client, self.client.post(path, form))
+        # Hundreds of parts are slow to parse.
+        return Page(
+            self.client, self.client.post(path, urlencode(form, doseq=True), "application/x-www-form-urlencoded")
+        )
 
 
-def opened(client, code):
-    return Page(client, client.get(address(code)))
+def opened(client, code, part="general"):
+    return Page(client, client.get(address(code), {"part": part}))
+
+
+def upload(page, name, raw):
+    return page.press(part="review", file=SimpleUploadedFile(name, raw))

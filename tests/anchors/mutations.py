@@ -1,6 +1,6 @@
 from django.conf import settings
 
-from anchors.audit import Column, audit_anchor
+from anchors.audit import Column, findings_of
 from anchors.loading import read_fixture
 from anchors.quantities import NOT_DECISIVE, QUANTITIES
 
@@ -24,13 +24,13 @@ def missed(factor):
         sheet = read_fixture(path)
         for index in range(len(sheet["anchors"]["code"])):
             column = Column(sheet, index)
-            known = set(audit_anchor(column))
+            known = set(findings_of(column))
             cells = [(column.values, key) for key in column.values if key.split()[0] in QUANTITIES]
             cells = [(row, key) for row, key in cells if _is_resistance(key, row[key])]
             for row, key in cells + [(table, at) for table in column.tables.values() for at in table]:
                 value, tried = row[key], tried + 1
                 row[key] = value * factor
-                if set(audit_anchor(column)) <= known:
+                if all(finding in known for finding in findings_of(column)):
                     misses.append((path.stem, column.code, key))
                 row[key] = value
     return misses, tried

@@ -1,7 +1,12 @@
-"""Product data from outside today's program."""
+"""Product data, without a database."""
 
 import json
+from functools import cache
 from pathlib import Path
+
+from django.conf import settings
+
+from anchors.loading import read_fixture
 
 _DATA = Path(__file__).parents[1] / "data"
 
@@ -10,6 +15,12 @@ RELEASED = _DATA / "catalogue-1.1.0"
 
 # The figures of seven products as their sources give them.
 PRODUCTS = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted((_DATA / "products").glob("*.json"))}
+
+
+@cache
+def shipped(code):
+    """Shared between tests: copy it before changing it."""
+    return read_fixture(settings.CATALOGUE_FIXTURES / f"{code}.yaml")
 
 
 def column(values, index):

@@ -1,23 +1,16 @@
 from copy import deepcopy
-from functools import cache
 
 import pytest
-from django.conf import settings
 
 from anchors import grid
 from anchors.audit import audit_anchor, unexplained
 from anchors.column import Column
-from anchors.loading import read_fixture
 from anchors.wording import Wording
+from tests.anchors.sources import shipped
 
 WEDGE, ROD, SCREW = ("hilti-hst3", "M12/70"), ("hilti-hit-hy-200", "M16"), ("hilti-hus4", "10/75")
 PLAIN = ("wurth-w-faz", "M12/70")
 COOL, WARM = "for hammer 24/40", "for hammer 50/80"
-
-
-@cache
-def shipped(code):
-    return read_fixture(settings.CATALOGUE_FIXTURES / f"{code}.yaml")
 
 
 def edited(anchor, cells):

@@ -1,9 +1,10 @@
+from copy import deepcopy
+
 import pytest
-from django.conf import settings
 
 from anchors.audit import unexplained
-from anchors.loading import read_fixture
 from tests.anchors.mutations import missed
+from tests.anchors.sources import shipped
 
 # The product, the values as printed by row and anchor, and what the audit must say.
 PRINTED = [
@@ -22,7 +23,7 @@ PRINTED = [
 
 @pytest.mark.parametrize(("product", "printed", "expected"), PRINTED)
 def test_general_rules_find_the_misprints(product, printed, expected):
-    sheet = read_fixture(settings.CATALOGUE_FIXTURES / f"{product}.yaml")
+    sheet = deepcopy(shipped(product))
     assert unexplained(sheet) == []
     for key, cells in printed.items():
         for code, value in cells.items():

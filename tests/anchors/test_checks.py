@@ -6,8 +6,9 @@ import pytest
 from django.conf import settings
 
 from anchors import changes
+from anchors.digest import figures_digest
 from anchors.loading import load_fixtures
-from anchors.models import Product, Revision, figures_digest
+from anchors.models import Product, Revision
 from designs import catalogue
 from tests.anchors.forms import address, changed, opened
 
@@ -39,7 +40,7 @@ def test_it_outlives_a_price_and_lapses_with_a_figure(admin, client):
     record(admin)
     changes.apply(CODE, priced := changed(CODE, "price", "M12/70", 2), "admin", "")
     assert provenance().checked_by
-    review = opened(admin, CODE).press(part="shear").press({"Pry-out factor k_8, M12/70": "2"}, part="review")
+    review = opened(admin, CODE, "shear").press({"Pry-out factor k_8, M12/70": "2"}, part="review")
     assert "lapses with this change" in review.response.text
     review.press(apply="")
     assert not provenance().checked_by and provenance().sources[-1].values == "Figures changed on this site"

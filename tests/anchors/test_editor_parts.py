@@ -1,22 +1,17 @@
 import random
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from anchors import changes, editor, grid
+from anchors import changes, grid, spreadsheet
 from anchors.models import Product
 from designs import catalogue, catalogue_hooks, services
 from designs.own_product import sheet_of
 from holdfast import tables
-from tests.anchors.forms import Page, address, changed, opened
+from tests.anchors.forms import Page, address, changed, opened, upload
 from tests.anchors.sources import RELEASED
 from tests.builders import OWN, design, verify
-
-
-def upload(page, path):
-    return page.press(part="review", file=SimpleUploadedFile(path.name, path.read_bytes()))
 
 
 @pytest.mark.parametrize("code", ["hilti-hst3", "hilti-hit-re-500", "hilti-hus-hr", "wurth-w-bs", "spit-screw"])
@@ -32,9 +27,7 @@ def test_a_walk_through_every_part_changes_nothing(admin, code):
 
 def test_an_error_names_its_field_finish_and_size_and_keeps_the_text(admin):
     label = "C2: pull-out N_Rk,p,eq (Zinc), M12/70"
-    review = (
-        opened(admin, "hilti-hst3").press(part="seismic").press({label: "17.9 kN"}, part="fire").press(part="review")
-    )
+    review = opened(admin, "hilti-hst3", "seismic").press({label: "17.9 kN"}, part="fire").press(part="review")
     assert review.response.context["errors"] == ["C2: pull-out N_Rk,p,eq (Zinc) of M12/70: '17.9 kN' is not a number"]
     page = review.press(part="seismic")
     assert [(name, box["value"]) for name, box in page.boxes.items() if "aria-invalid" in box] == [(label, "17.9 kN")]
@@ -45,7 +38,7 @@ def test_an_error_names_its_field_finish_and_size_and_keeps_the_text(admin):
 
 def test_seismic_and_fire_values_reach_a_design(admin):
     typed = {"C1: steel, tension N_Rk,s,eq (Zinc), 10/75": "55", "C1: pull-out N_Rk,p,eq (Zinc), 10/75": "12"}
-    page = opened(admin, "hilti-hus4").press(part="seismic").press(typed, part="fire")
+    page = opened(admin, "hilti-hus4", "seismic").press(typed, part="fire")
     typed = {f"R60: steel, {what} (Zinc), 10/75": "2" for what in ("tension N_Rk,s,fi", "shear V_Rk,s,fi")}
     assert page.press(typed, part="review").press(apply="").response.status_code == 302
     assert verify("hilti-hus4/10/75", loads=[{"N": 4, "situation": "seismic-c1"}]).utilisation == pytest.approx(
@@ -55,14 +48,14 @@ def test_seismic_and_fire_values_reach_a_design(admin):
 
 
 def test_removing_a_size_a_finish_or_a_condition_takes_its_figures_along(admin):
-    page = opened(admin, "hilti-hst3").press(part="sizes").press(do="remove-size:M10/40").press(do="remove-finish:zinc")
+    page = opened(admin, "hilti-hst3", "sizes").press(do="remove-size:1").press(do="remove-finish:zinc")
     sheet = page.press(part="review").response.context["sheet"]
     assert sheet["anchors"]["h_ef"][:2] == [47, 60] and "M10/40" not in {
         entry["anchor"] for entry in sheet["distances"]
     }
     assert sheet["values"]["V_Rk_s in a4"][:2] == [15.7, 25.3] and not any("zinc" in key for key in sheet["values"])
 
-    page = opened(admin, "hilti-hit-re-500").press(part="bond").press(do="remove-condition:cored 24/40")
+    page = opened(admin, "hilti-hit-re-500", "bond").press(do="remove-condition:cored 24/40")
     page.press(do="raise-finish:zinc-5-8").press(part="review").press(apply="")
     rod = catalogue.current().anchors["hilti-hit-re-500/M12"]
     assert [(bond.hole, bond.temperature_long) for bond in rod.bond[3:]] == [("flooded", 43), ("cored", 43)]
@@ -80,14 +73,14 @@ def test_removing_a_size_a_finish_or_a_condition_takes_its_figures_along(admin):
     ],
 )
 def test_what_cannot_be_added_is_said_and_stays_in_its_box(admin, part, sent, cause):
-    page = opened(admin, "hilti-hit-hy-200").press(part=part).press(**sent)
+    page = opened(admin, "hilti-hit-hy-200", part).press(**sent)
     assert cause in page.response.context["alert"] and page.response.context["at"] == part
     values = {field["name"].replace("-", "_"): field.get("value") for field in page.fields}
     assert all(values[name] == text for name, text in sent.items() if name.startswith("new"))
 
 
 def test_a_colleagues_change_is_noticed_across_parts_and_never_overwritten_unseen(admin):
-    page = opened(admin, "spit-screw").press(part="tension")
+    page = opened(admin, "spit-screw", "tension")
     reviewed = page.press(part="review")
     changes.apply("spit-screw", changed("spit-screw", "N_Rd_s", "5/35", 6.0), "colleague", "")
     assert "Someone changed" in page.press(part="shear").press(part="review").response.text
@@ -98,13 +91,13 @@ def test_a_colleagues_change_is_noticed_across_parts_and_never_overwritten_unsee
 
 
 def test_a_review_writes_nothing_and_verifies_outside_any_transaction(admin, monkeypatch):
-    depths, impact = [], catalogue_hooks.impact
+    depths, count = [], catalogue_hooks.count
 
     def watched(*arguments):
         depths.append(len(connection.atomic_blocks))
-        return impact(*arguments)
+        return count(*arguments)
 
-    monkeypatch.setattr(catalogue_hooks, "impact", watched)
+    monkeypatch.setattr(catalogue_hooks, "count", watched)
     with CaptureQueriesContext(connection) as queries:
         assert changes.preview("wurth-w-bs", changed("wurth-w-bs", "N_Rd_s", "10/68", 4.325)) == (1, 1, 1)
     assert depths == [len(connection.atomic_blocks)]
@@ -115,14 +108,16 @@ def test_a_review_writes_nothing_and_verifies_outside_any_transaction(admin, mon
 def test_a_spreadsheet_of_1_1_0_wipes_nothing_that_it_could_not_hold(admin, path):
     size = changes.current_sheet(path.stem)["anchors"]["code"][1]
     changes.apply(path.stem, present := changed(path.stem, "t_fix_max", size, 80), "admin", "")
-    review = upload(opened(admin, path.stem), path)
+    review = upload(opened(admin, path.stem), path.name, path.read_bytes())
     assert review.response.context["differences"] == [] and review.response.context["doubts"] == []
     assert review.press(apply="").response.status_code == 302
     assert grid.differences(present, changes.current_sheet(path.stem)) == []
 
 
 def test_a_spreadsheet_of_1_1_0_adds_a_product(admin):
-    review = upload(Page(admin, admin.get("/admin/anchors/product/add/")), RELEASED / "x-bolt.csv")
+    review = upload(
+        Page(admin, admin.get("/admin/anchors/product/add/")), "x-bolt.csv", (RELEASED / "x-bolt.csv").read_bytes()
+    )
     assert review.press(apply="").response.status_code == 200  # the audit asks about its shear
     review.press(apply="", reason="By the assessment")
     assert verify("x-bolt/M12", N=15).utilisation == pytest.approx(15 / (45 / 1.5))
@@ -131,8 +126,8 @@ def test_a_spreadsheet_of_1_1_0_adds_a_product(admin):
 @pytest.mark.django_db
 def test_a_spreadsheet_of_today_can_remove_the_sources():
     sheet = changes.current_sheet("spit-screw")
-    rows = [row for row in editor.template_rows(sheet) if row[0] != "source"]
-    assert "sources" not in grid.sheet_from(editor.completed(rows, sheet))
+    rows = [row for row in spreadsheet.template_rows(sheet) if row[0] != "source"]
+    assert "sources" not in grid.sheet_from(spreadsheet.completed(rows, sheet))
 
 
 def test_the_template_for_a_bonded_anchor_has_its_rows_and_no_pull_out(admin):
@@ -167,7 +162,7 @@ def test_a_damaged_table_gives_errors_or_a_review_never_an_exception(admin, seed
         for row in chance.sample(rows, chance.choice([1, 1, 4])):
             row[chance.randrange(len(row))] = chance.choice(junk)
         raw = tables.as_csv([[row[0], "", "", *row[1:]] for row in rows])
-        page = opened(admin, code).press(part="review", file=SimpleUploadedFile("p.csv", raw))
+        page = upload(opened(admin, code), "p.csv", raw)
         context = page.response.context
         assert context.get("errors") or context.get("token") or context["alert"]
         for part in {problem.part for problem in context["problems"]}:
@@ -181,7 +176,7 @@ def test_a_product_that_shares_a_shipped_code_can_be_deleted(admin):
 
 
 def test_a_finish_that_is_added_is_offered_its_own_steel(admin):
-    page = opened(admin, "wurth-w-faz").press(part="sizes").press(do="add-finish", new_name="A4")
+    page = opened(admin, "wurth-w-faz", "sizes").press(do="add-finish", new_name="A4")
     boxes = page.press(part="tension").boxes
     assert boxes["Steel, tension N_Rk,s, M12/70"]["value"] == "40"
     assert boxes["Steel, tension N_Rk,s (A4), M12/70"]["value"] == ""

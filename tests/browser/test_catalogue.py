@@ -1,7 +1,9 @@
+from contextlib import contextmanager
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import assert_fits_and_is_accessible, fetch, field, pick, press
+from tests.browser.support import assert_fits_and_is_accessible, fetch, field, pick, press, tab_to
 from tests.builders import PASSWORD
 
 PASTE = """(box, text) => {
@@ -32,14 +34,27 @@ def box(page, label):
     return page.get_by_label(label, exact=True)
 
 
+@contextmanager
+def sending(page):
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        yield
+    expect(page.locator(".editor[inert]")).to_have_count(0)
+
+
 def go(page, part):
-    with page.expect_navigation():
+    with sending(page):
         page.get_by_role("navigation", name="Parts of the product").get_by_role("button", name=part).click()
 
 
 def do(page, label, **fields):
-    with page.expect_navigation():
+    with sending(page):
         press(page, label, **{f"new-{name}": text for name, text in fields.items()})
+
+
+def edit(page, code, part):
+    page.goto(f"/catalogue/{code}/")
+    press(page, "Edit")
+    go(page, part)
 
 
 def enter(page, part, size, rows):
@@ -186,11 +201,55 @@ def test_add_a_bonded_anchor_design_with_it_and_record_a_check(page):
     assert_fits_and_is_accessible(page)
 
 
-def test_a_paste_that_does_not_fit_changes_nothing(page):
-    page.goto("/catalogue/hilti-hda-p/")
-    press(page, "Edit")
-    go(page, "Shear")
-    last = box(page, "Pry-out factor k_8, M20/250")
-    last.evaluate(PASTE, "3 3")
+def test_a_paste_fits_or_changes_nothing_and_can_be_taken_back(page):
+    edit(page, "hilti-hda-p", "Shear")
+    first, last = (box(page, f"Pry-out factor k_8, {size}") for size in ("M10/100", "M20/250"))
+    for start, text in ((last, "3 3"), (first, "3 3 3 3\n50 60")):
+        start.evaluate(PASTE, text)
+        expect(last).to_have_value("2")
+        assert "Nothing was pasted" in start.evaluate("box => box.validationMessage")
+    first.evaluate(PASTE, "3 3 3 3")
+    expect(last).to_have_value("3")
+    first.press("Control+z")
     expect(last).to_have_value("2")
-    assert "Nothing was pasted" in last.evaluate("box => box.validationMessage")
+
+
+def test_typing_outlives_the_sign_in_a_failed_request_and_a_slip_of_the_hand(page, account):
+    edit(page, "hilti-hda-p", "Shear")
+    (typed := box(page, "Pry-out factor k_8, M20/250")).fill("1.9")
+    page.context.clear_cookies()
+    press(page, "Review changes")
+    expect(page.locator("#held-back")).to_contain_text("Your sign-in has expired")
+    assert_fits_and_is_accessible(page)
+    page.context.add_cookies(account)
+    page.route("**/change/", lambda route: route.fulfill(body="A proxy's page"), times=1)
+    do(page, "Try again")
+    expect(page.locator("#failure")).to_be_visible()
+    expect(typed).to_have_value("1.9")
+
+    go(page, "Sizes and finishes")
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
+    box(page, "Remove the size M20/250").click()
+    page.get_by_role("link", name="Workbench").click(no_wait_after=True)
+    do(page, "Review changes")
+    assert asked == ["confirm", "beforeunload"]
+    expect(page.locator(".review tbody tr")).to_have_text(["M20/250: Pry-out factor k8 2 1.9"], use_inner_text=True)
+
+
+def test_by_keyboard_alone(page):
+    edit(page, "wurth-w-faz", "General")
+    with sending(page):
+        tab_to(page, page.get_by_role("button", name="Articles and prices"), "Shift+Tab")
+        page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="Articles and prices")).to_be_focused()
+    tab_to(page, box(page, "Unit price, M8/46"))
+    page.keyboard.type("2")
+    page.keyboard.press("Control+Enter")
+    with sending(page):
+        tab_to(page, page.get_by_role("button", name="Review changes"), "Shift+Tab")
+        page.keyboard.press("Enter")
+    expect(page.locator(".review tbody tr")).to_have_count(6)
+    tab_to(page, page.get_by_label("What is this change for?"))
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("wurth-w-faz is saved")).to_be_visible()
