@@ -236,6 +236,6 @@ def _anchor(of: rows.ProductRows, anchor: rows.AnchorRows, provenance: Provenanc
     return replace(
         made,
         depths=depths,
-        h_min=max(made.h_min, made.h_ef + (depths.h_min_over or 0)),
+        h_min=depths.h_min_at(made.h_ef) if depths.h_min_over else made.h_min,
         installation=replace(made.installation, drill_depth=made.h_ef),
     )

@@ -1,12 +1,11 @@
 """Values of a design file that are each valid, but do not go together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from . import conversion
-from .engine import load_point
-from .engine.design import Design, Load
+from .design_file import DesignFile, OwnAnchor, SteelProfile
+from .engine.design import Design
 from .engine.footprint import footprint
-from .schema import DesignFile, LoadRow, OwnAnchor, Problem, SteelProfile
+from .problems import Problem
 
 _LEAST_GAP = 0.001  # mm; the buckling load divides by its square
 _DIMENSIONS = {
@@ -19,8 +18,7 @@ _DIMENSIONS = {
 }
 
 
-def contradictions(file: DesignFile) -> Iterator[Problem]:
-    design = conversion.geometry_of(file)
+def contradictions(file: DesignFile, design: Design) -> Iterator[Problem]:
     yield from _loads(file, design)
     yield from _plate(design)
     if design.concrete.hollow_core_wall and design.concrete.hollow_core_wall > design.concrete.thickness:
@@ -38,15 +36,13 @@ def contradictions(file: DesignFile) -> Iterator[Problem]:
 
 def _loads(file: DesignFile, design: Design) -> Iterator[Problem]:
     """The rules see the loads as they arrive at the anchors."""
-    is_moved = load_point.moves_loads(design)
-    loads: Sequence[Load | LoadRow] = conversion.design_of(file).loads if is_moved else file.loads
-    if any(load.Mx or load.My for load in loads):
-        cause = ", as the load point or the shear key gives one" if is_moved else ""
+    if any(load.Mx or load.My for load in design.loads):
+        cause = ", as the load point or the shear key gives one" if design.entered else ""
         for key, size in (("plate.lx", design.plate.lx), ("plate.ly", design.plate.ly)):
             if size is None:
                 yield Problem(key, f"is required with a moment Mx or My{cause}")
     if design.layout.count == 1:
-        for index, load in enumerate(loads):
+        for index, load in enumerate(design.loads):
             if load.T:
                 cause = "" if file.loads[index].T else ", which this shear gives beside the anchor, at the load point"
                 yield Problem(f"loads[{index}].T", f"a single anchor cannot take torsion{cause}")
@@ -84,8 +80,6 @@ def _own_anchor(own: OwnAnchor) -> Iterator[Problem]:
         for key in ("N_Rk_p_ucr", "N_Rk_p_cr"):
             if getattr(own, key) is not None:
                 yield Problem(f"anchor.{key}", not_bonded)
-    elif own.N_Rk_p_ucr is None:
-        yield Problem("anchor.N_Rk_p_ucr", "is required")
     needed, foreign = ("tau_Rk", "N_Rk_p") if own.bond else ("N_Rk_p", "tau_Rk")
     for category, values in own.seismic or ():
         if values and getattr(values, needed) is None:

@@ -1,12 +1,12 @@
 """A valid design file as the engine's design and anchor."""
 
-from dataclasses import fields, replace
+from dataclasses import fields
 from math import inf
 
+from .design_file import DesignFile, LoadRow, OwnAnchor, SteelProfile
 from .engine import load_point, situations
 from .engine.anchor import Anchor, Assessment, Bond, FireValues, SeismicValues
 from .engine.design import Concrete, Design, Edges, Layout, Load, LoadPoint, Plate, Profile, Use
-from .schema import DesignFile, LoadRow, OwnAnchor, SteelProfile
 
 OWN_CODE = "own"
 
@@ -38,32 +38,24 @@ def own_anchor(own: OwnAnchor) -> Anchor:
 
 
 def design_of(file: DesignFile) -> Design:
+    edges = Edges(*(inf if distance is None else distance for _, distance in file.concrete.edges))
     unmarked = (row.name for row in file.loads if row.situation is None and situations.suggested_by(row.name))
-    entered = replace(
-        geometry_of(file),
+    entered = Design(
+        concrete=Concrete(**dict(file.concrete) | {"edges": edges}),
         loads=tuple(_load(row, number) for number, row in enumerate(file.loads, start=1)),
+        layout=Layout(tuple(file.layout.sx), tuple(file.layout.sy)),
+        plate=Plate(**dict(file.plate)),
         use=Use(**dict(file.use)),
         method=file.method,
         finish=file.finish,
         depth=file.depth,
         target=file.target_utilisation or 1.0,
+        load_point=LoadPoint(**dict(file.load_point)),
+        profile=_profile(file.profile) if file.profile else None,
         unmarked=tuple(unmarked),
         import_warnings=tuple((file.load_source and file.load_source.warnings) or ()),
     )
     return load_point.moved(entered)
-
-
-def geometry_of(file: DesignFile) -> Design:
-    """Member, anchors, plate and profile, without loads."""
-    edges = Edges(*(inf if distance is None else distance for _, distance in file.concrete.edges))
-    return Design(
-        concrete=Concrete(**dict(file.concrete) | {"edges": edges}),
-        loads=(),
-        layout=Layout(tuple(file.layout.sx), tuple(file.layout.sy)),
-        plate=Plate(**dict(file.plate)),
-        load_point=LoadPoint(**dict(file.load_point)),
-        profile=_profile(file.profile) if file.profile else None,
-    )
 
 
 def _profile(given: SteelProfile) -> Profile:

@@ -1,277 +1,46 @@
-"""The design file: its keys, defaults and limits. Form, file and command all pass through here."""
+"""The design file's one validation. Form, file and command all pass through here."""
 
-import unicodedata
+from collections.abc import Iterator
 from functools import cache
 from itertools import islice
-from typing import Annotated, Any, Literal
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Discriminator,
-    Field,
-    Tag,
-    ValidationError,
-)
+from pydantic import ValidationError
 
-from .engine.design import CONCRETE_CLASSES, Exposure, Face, Hole, Method, Shape, Situation, System
-from .problems import AS_NUMBER, AS_WORD, BY_CODE, BY_VALUES, MAX_PROBLEMS, problem_of
+from .contradictions import contradictions
+from .conversion import design_of
+from .design_file import *  # noqa: F403  # its parts are released here
+from .design_file import MAX_LOADS, DesignFile, LoadRow, Part
+from .engine.design import Design
+from .problems import MAX_PROBLEMS, problem_of
 from .problems import DesignError as DesignError
 from .problems import Problem as Problem
 from .problems import shown as shown
 
-FORMAT = 1
-MAX_LOADS = 10_000
-MAX_ANCHORS_PER_DIRECTION = 10
 _MAX_KEYS = 100  # in one object; none has half as many
 
 
-def _one_line(text: str) -> str:
-    if not text.isprintable():
-        if any(unicodedata.category(letter) in ("Cc", "Cs") and not letter.isspace() for letter in text):
-            raise ValueError("must not hold control characters")
-        return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
-    return text
-
-
-def _not_a_flag(value: Any) -> Any:
-    return str(value) if isinstance(value, bool) else value
-
-
-Text = Annotated[str, Field(max_length=300), AfterValidator(_one_line)]
-Length = Annotated[float, Field(ge=1, le=100_000)]
-AnchorLength = Annotated[float, Field(ge=1, le=5_000)]
-Action = Annotated[float, Field(ge=-1e6, le=1e6)]
-Resistance = Annotated[float, Field(ge=0.001, le=1e9)]
-PartialFactor = Annotated[float, Field(ge=1, le=5)]
-Offset = Annotated[float, Field(ge=-100_000, le=100_000)]
-Stress = Annotated[float, Field(ge=0.01, le=100)]
-Temperature = Annotated[float, Field(ge=-100, le=1_000)]
-PullOut = Annotated[
-    Annotated[Resistance, Tag(AS_NUMBER)] | Annotated[Literal["not-decisive"], Tag(AS_WORD)],
-    Discriminator(lambda value: AS_WORD if isinstance(value, str) else AS_NUMBER),
-]
-Spacings = Annotated[list[Length], Field(max_length=MAX_ANCHORS_PER_DIRECTION - 1)]
-
-
-class _Part(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
-
-
-class OwnBond(_Part):
-    """Bond strengths at C20/25, in N/mm²."""
-
-    tau_Rk_ucr: Stress
-    tau_Rk_cr: Stress | None = None
-    psi0_sus: Annotated[float, Field(ge=0.1, le=1)] = 0.6
-
-
-class OwnSeismicCategory(_Part):
-    """N_Rk_p for a mechanical anchor, tau_Rk for a bonded one. Shear values are before α_gap."""
-
-    N_Rk_s: Resistance
-    N_Rk_p: Resistance | None = None
-    tau_Rk: Stress | None = None
-    V_Rk_s: Resistance | None = None
-    V_Rk_s_filled: Resistance | None = None
-
-
-class OwnSeismic(_Part):
-    C1: OwnSeismicCategory | None = None
-    C2: OwnSeismicCategory | None = None
-
-
-class OwnFireRating(_Part):
-    N_Rk_s: Resistance
-    V_Rk_s: Resistance
-
-
-class OwnFire(_Part):
-    R30: OwnFireRating | None = None
-    R60: OwnFireRating | None = None
-    R90: OwnFireRating | None = None
-    R120: OwnFireRating | None = None
-
-
-class OwnAnchor(_Part):
-    """Any anchor, by the characteristic values of its assessment. mm, mm², kN and Nm."""
-
-    name: Text | None = None
-    d: AnchorLength
-    d_nom: AnchorLength
-    h_ef: AnchorLength
-    A_s: Annotated[float, Field(ge=1, le=100_000)]
-    h_min: AnchorLength
-    c_min: AnchorLength
-    s_min: AnchorLength
-    N_Rk_s: Resistance
-    gamma_Ms_N: PartialFactor
-    V_Rk_s: Resistance
-    gamma_Ms_V: PartialFactor
-    k7: Annotated[float, Field(ge=0.1, le=1)]
-    k8: Annotated[float, Field(ge=0.1, le=10)]
-    gamma_inst: PartialFactor
-    N_Rk_p_ucr: PullOut | None = None  # required unless bonded
-    c_cr_sp: AnchorLength
-    N_Rk_p_cr: PullOut | None = None
-    l_f: AnchorLength | None = None
-    k_cr: Annotated[float, Field(ge=1, le=20)] = 7.7
-    k_ucr: Annotated[float, Field(ge=1, le=20)] = 11.0
-    psi_c_exponent: Annotated[float, Field(ge=0, le=1)] = 0.0
-    N0_Rk_sp: Resistance | None = None
-    M0_Rk_s: Resistance | None = None
-    d_0: AnchorLength | None = None
-    bond: OwnBond | None = None
-    seismic: OwnSeismic | None = None
-    fire: OwnFire | None = None
-
-
-class EdgeDistances(_Part):
-    """From the nearest anchor's axis, in mm. Absent or null: no edge."""
-
-    left: Length | None = None
-    right: Length | None = None
-    bottom: Length | None = None
-    top: Length | None = None
-
-
-class ConcreteMember(_Part):
-    strength_class: Literal[CONCRETE_CLASSES] = Field(alias="class")  # type: ignore[valid-type]
-    thickness: Length
-    cracked: bool = True
-    edges: Annotated[EdgeDistances, BeforeValidator(lambda edges: {} if edges is None else edges)] = EdgeDistances()
-    dense_reinforcement: bool = True
-    splitting_reinforcement: bool = False
-    edge_reinforcement: bool = False
-    hollow_core_wall: Length | None = None
-    gamma_c: PartialFactor = 1.5
-    face: Face = "floor"
-    fixed: bool = False
-
-
-class AnchorLayout(_Part):
-    """Successive spacings in mm, from −x and from −y."""
-
-    sx: Spacings = []
-    sy: Spacings = []
-
-
-class BasePlate(_Part):
-    lx: Length | None = None
-    ly: Length | None = None
-    thickness: Annotated[float, Field(gt=0, le=1_000)] | None = None
-    grout: Annotated[float, Field(ge=0, le=1_000)] = 0.0
-    restrained: bool = False
-    holes_filled: bool = False
-    offset_x: Offset = 0.0
-    offset_y: Offset = 0.0
-    gap: Annotated[float, Field(ge=0, le=1_000)] = 0.0
-    clamped: bool = False
-    shear_key: bool = False
-    edge_with_lever_arm: bool = False
-    f_y: Annotated[float, Field(ge=50, le=1_500)] = 235.0
-
-
-class WhereLoadsAct(_Part):
-    """In mm, from the anchors' centroid and above the plate."""
-
-    x: Offset = 0.0
-    y: Offset = 0.0
-    z: Offset = 0.0
-
-
-class SteelProfile(_Part):
-    """In mm: b along x and h along y before turning; t the wall or flange, t_w the web."""
-
-    shape: Shape
-    b: AnchorLength
-    h: AnchorLength | None = None
-    t: Annotated[float, Field(ge=0.5, le=1_000)] | None = None
-    t_w: Annotated[float, Field(ge=0.5, le=1_000)] | None = None
-    turned: Annotated[Literal[0, 90, 180, 270], BeforeValidator(_not_a_flag)] = 0
-    name: Text | None = None
-
-
-class IntendedUse(_Part):
-    exposure: Exposure = "dry"
-    system: System = "determinate"
-    sustained: Annotated[float, Field(ge=0, le=1)] = 1.0
-    temperature_long: Temperature = 24.0
-    temperature_short: Temperature = 40.0
-    hole: Hole = "hammer"
-    fire_on_edges: bool = True
-
-
-class LoadRow(_Part):
-    """Design actions at the load point, in kN and kNm. N > 0 is tension. Without a situation, a case is static."""
-
-    name: Text = ""
-    N: Action = 0.0
-    Vx: Action = 0.0
-    Vy: Action = 0.0
-    Mx: Action = 0.0
-    My: Action = 0.0
-    T: Action = 0.0
-    factor: Annotated[float, Field(gt=0, le=1_000)] = 1.0
-    situation: Situation | None = None
-
-
-class Labels(_Part):
-    """Printed on the note."""
-
-    project: Text = ""
-    connection: Text = ""
-    revision: Text = ""
-    author: Text = ""
-
-
-class LoadSource(_Part):
-    """Where imported loads came from, and how they were read."""
-
-    file: Text = ""
-    mapping: Text = ""
-    node: Text | None = None
-    warnings: Annotated[list[Text], Field(max_length=20)] | None = None
-
-
-AnchorChoice = Annotated[
-    Annotated[Text, Tag(BY_CODE)] | Annotated[OwnAnchor, Tag(BY_VALUES)],
-    Discriminator(lambda value: BY_VALUES if isinstance(value, dict | OwnAnchor) else BY_CODE),
-]
-
-
-class DesignFile(_Part):
-    format: Annotated[Literal[1], BeforeValidator(_not_a_flag)] = 1
-    method: Method = "auto"
-    anchor: AnchorChoice | None = None
-    finish: Text | None = None
-    concrete: ConcreteMember
-    layout: AnchorLayout = AnchorLayout()
-    plate: BasePlate = BasePlate()
-    use: IntendedUse = IntendedUse()
-    loads: Annotated[list[LoadRow], Field(min_length=1, max_length=MAX_LOADS)]
-    labels: Labels | None = None
-    load_source: LoadSource | None = None
-    depth: AnchorLength | None = None
-    target_utilisation: Annotated[float, Field(ge=0.1, le=1)] | None = None
-    load_point: WhereLoadsAct = WhereLoadsAct()
-    profile: SteelProfile | None = None
-
-
 def validate(data: object) -> DesignFile:
+    return validated(data)[0]
+
+
+def validated(data: object) -> tuple[DesignFile, Design]:
+    """The file, and the engine's design that it describes."""
     try:
         file = DesignFile.model_validate(_thinned(data))
     except ValidationError as error:
-        raise DesignError(
-            problem_of(found, DesignFile) for found in error.errors(include_url=False)[:MAX_PROBLEMS]
-        ) from None
-    from .contradictions import contradictions  # which needs the classes above
-
-    if problems := list(contradictions(file)):
+        found = [problem_of(entry, DesignFile) for entry in error.errors(include_url=False)[:MAX_PROBLEMS]]
+        raise DesignError([*found, *_missing_pull_out(data)]) from None
+    design = design_of(file)
+    if problems := [*_missing_pull_out(data), *contradictions(file, design)]:
         raise DesignError(problems)
-    return file
+    return file, design
+
+
+def _missing_pull_out(data: object) -> Iterator[Problem]:
+    """Asked of the raw file, so that it is named together with an own anchor's other missing values."""
+    anchor = data.get("anchor") if isinstance(data, dict) else None
+    if isinstance(anchor, dict) and anchor.get("bond") is None and anchor.get("N_Rk_p_ucr") is None:
+        yield Problem("anchor.N_Rk_p_ucr", "is required")
 
 
 def _thinned(data: object, depth: int = 4) -> object:
@@ -294,7 +63,7 @@ def _thinned(data: object, depth: int = 4) -> object:
 
 @cache
 def _known_keys() -> set[str]:
-    return {field.alias or name for part in _Part.__subclasses__() for name, field in part.model_fields.items()}
+    return {field.alias or name for part in Part.__subclasses__() for name, field in part.model_fields.items()}
 
 
 _LOAD_KEYS = frozenset(LoadRow.model_fields)

@@ -20,7 +20,7 @@ from .engine.design import Design
 from .engine.forces import Forces
 from .engine.permit import permit
 from .engine.results import Case, Explanation, Result
-from .schema import DesignError, DesignFile, OwnAnchor, Problem, shown, validate
+from .schema import DesignError, DesignFile, OwnAnchor, Problem, shown, validated
 
 OWN_CODE = conversion.OWN_CODE
 _QUICK_WORK = 1000  # load cases times anchors
@@ -89,14 +89,14 @@ def parse_json(raw: bytes, limit: int = 0) -> object:
 
 def read_design(data: object, *, need_anchor: bool = True, anchors: Mapping[str, Anchor] | None = None) -> Document:
     """Validate a design file against the current catalogue, or against `anchors`."""
-    file, revision = validate(data), 0
+    file, design = validated(data)
+    revision = 0
     if anchors is None:
         current = catalogue.current()
         anchors, revision = current.anchors, current.revision
     anchor = _anchor(file, anchors)
     if need_anchor and anchor is None:
         raise DesignError([Problem("anchor", "is required")])
-    design = conversion.design_of(file)
     _weigh(design)
     return Document(normalised(file), design, anchor, anchors, revision, verification.shared_forces(design))
 

@@ -58,7 +58,7 @@ def psi_g_Np(psi0_g_Np: ByDepth, s: float, s_cr_Np: ByDepth) -> ByDepth:
 @formula("kN", _CLAUSE)
 def N_Rk_p(
     N0_Rk_p: ByDepth,
-    A_c_N: ByDepth,
+    A_p_N: ByDepth,
     s_cr_Np: ByDepth,
     psi_g_Np: ByDepth,
     psi_s_N: ByDepth,
@@ -66,7 +66,7 @@ def N_Rk_p(
     psi_ec_N: Any,
 ) -> Any:
     """Bond resistance."""
-    return N0_Rk_p * (A_c_N / s_cr_Np**2) * psi_g_Np * psi_s_N * psi_re_N * psi_ec_N
+    return N0_Rk_p * (A_p_N / s_cr_Np**2) * psi_g_Np * psi_s_N * psi_re_N * psi_ec_N
 
 
 @formula("kN", standard.clause("7.2.2.4"))
@@ -99,6 +99,7 @@ class _Terms:
 
     def resistance(self, calc: Calc, code: str, share: Share) -> Any:
         area, psi_s, psi_ec = project(self.ledger, calc, code, share, self.c_cr)
+        calc(given, area, "A_p_N", "mm²", "Projected area for bond: A_c,N with c_cr = s_cr,Np/2", _CLAUSE)
         return calc(N_Rk_p, self.one.resistance, area, self.s_cr, self._group(calc, share), psi_s, self.psi_re, psi_ec)
 
     def _group(self, calc: Calc, share: Share) -> ByDepth:

@@ -3,14 +3,16 @@
 from .anchor import Anchor, Bond, Finish
 from .design import EXPOSURES, Design
 
+_AT_LEAST = {exposure: EXPOSURES[level:] for level, exposure in enumerate(EXPOSURES)}
+
 
 def suits(finish: Finish, design: Design) -> bool:
-    return EXPOSURES.index(finish.exposure) >= EXPOSURES.index(design.use.exposure)
+    return finish.exposure in _AT_LEAST[design.use.exposure]
 
 
 def finish_for(design: Design, anchor: Anchor) -> Finish | None:
     """The chosen finish if this anchor comes in it, else the first that suits."""
-    for finish in anchor.finishes:
+    for finish in anchor.finishes if design.finish else ():
         if finish.code == design.finish:
             return finish
     for finish in anchor.finishes:

@@ -4,7 +4,7 @@ Passing is not monotonic in the depth, so no step may be skipped. A few load cas
 each depth a lower bound. Only the depth that these leave is then verified in full, and what governs there joins them.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -35,6 +35,7 @@ def permitted_depths(design: Design, anchor: Anchor) -> Values:
     """
     assert anchor.depths
     steps = anchor.depths.steps
+    steps = steps[: bisect_right(steps, design.concrete.thickness, lo=1, key=anchor.depths.h_min_at)]
 
     def is_refused(h_ef: float) -> bool:
         return bool(permit(design, anchor.at_depth(h_ef)).reasons)

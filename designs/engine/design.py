@@ -232,6 +232,10 @@ class Design:
         return tuple(dict.fromkeys(load.situation for load in self.loads))
 
     @cached_property
+    def is_static(self) -> bool:
+        return self.situations == ("static",)
+
+    @cached_property
     def situations_with_shear(self) -> frozenset[Situation]:
         return frozenset(load.situation for load in self.loads if load.Vx or load.Vy or load.T)
 

@@ -73,7 +73,7 @@ def explain(design: Design, anchor: Anchor, case: int | None = None, forces: For
 def _situations(
     design: Design, result: Result, worked: Callable[[int], tuple[Case, Ledger]]
 ) -> Iterator[SituationOutcome]:
-    if design.situations == ("static",):
+    if design.is_static:
         return
     for situation, title in SITUATION_TITLES.items():
         if found := [index for index, load in enumerate(design.loads) if load.situation == situation]:

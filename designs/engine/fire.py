@@ -85,6 +85,8 @@ class _InFire(Changed):
             return calc(given, rated[minutes], f"{name}_fi", "kN", f"{title} R{minutes}", self.source)
 
         if longer := [minutes for minutes in rated if minutes >= self.minutes]:
+            if self.minutes not in rated:
+                calc(remark, f"The anchor has no value for R{self.minutes}, so that for R{min(longer)} is used.")
             resistance = assessed(min(longer), "Steel resistance for")
         else:
             row = [strengths for d, h_ef, strengths in _STEEL_STRENGTHS if anchor.d >= d and anchor.h_ef >= h_ef][-1]

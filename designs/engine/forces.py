@@ -41,6 +41,7 @@ class Forces:
         self.memo: dict[Any, Any] = {}  # for terms that many anchors have in common
         self._tensions: dict[float, Tensions] = {}
         self._guesses: dict[float, Values] = {}
+        self._side_by_side: tuple[dict[float, int], Tensions] | None = None
         self._whole: tuple[Forces, Indices] | None = None  # of which these are some cases
 
     def part(self, cases: Indices) -> "Forces":
@@ -87,6 +88,8 @@ class Forces:
             self._guesses = {A_s: known.planes for A_s, known in other._tensions.items()}
 
     def cluster(self, members: tuple[int, ...]) -> Cluster:
+        if self._whole:
+            return self._whole[0].cluster(members)
         if (key := ("cluster", members)) not in self.memo:
             self.memo[key] = cluster_of(self.design, members)
         return self.memo[key]
@@ -180,12 +183,27 @@ class Forces:
             if self._guesses.keys() >= {*wanted}
             else None,
         )
-        pressed = compressed_areas(self.contact, solution.planes)
+        shape = len(wanted), cases
+        N, planes, zones = equal + np.zeros((len(wanted), 1, 1)), np.zeros((*shape, 3)), np.zeros(shape)
+        N[:, :, bent] = solution.tensions.reshape(len(wanted), -1, count).transpose(0, 2, 1)
+        planes[:, bent] = solution.planes.reshape(len(wanted), -1, 3)
+        zones[:, bent] = compressed_areas(self.contact, solution.planes).reshape(len(wanted), -1)
         for position, area in enumerate(wanted):
-            rows = slice(position * bent.size, (position + 1) * bent.size)
-            N, planes, zones = equal.copy(), np.zeros((cases, 3)), np.zeros(cases)
-            N[:, bent], planes[bent], zones[bent] = solution.tensions[rows].T, solution.planes[rows], pressed[rows]
-            self._tensions[area] = Tensions(self, N, planes, zones=zones)
+            self._tensions[area] = Tensions(self, N[position], planes[position], zones=zones[position])
+
+    def side_by_side(self) -> tuple[dict[float, int], Tensions]:
+        """The tensions of every A_s solved so far, as if the load cases were repeated, and where each one's start."""
+        if self._side_by_side is None or self._side_by_side[0].keys() != self._tensions.keys():
+            each, cases = self._tensions.values(), len(self.loads)
+            zones = [tensions.zones for tensions in each if tensions.zones is not None]
+            joined = Tensions(
+                forces=self.part([*range(cases)] * len(each)),
+                N=np.concatenate([tensions.N for tensions in each], axis=1),
+                planes=np.concatenate([tensions.planes for tensions in each]),
+                zones=np.concatenate(zones) if len(zones) == len(each) else None,
+            )
+            self._side_by_side = {area: place * cases for place, area in enumerate(self._tensions)}, joined
+        return self._side_by_side
 
     @cached_property
     def _over_a_gap(self) -> Tensions:

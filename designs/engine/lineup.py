@@ -130,14 +130,8 @@ class _RowTensions(Tensions):
         cases = np.arange(len(forces.loads))
         if forces.design.plate.gap or not forces.first_moments.any():  # A_s makes no difference
             return cls._spread(forces, forces.tensions(areas[0]), cases[None, :])
-        places = {area: place for place, area in enumerate(dict.fromkeys(areas))}
-        each = [forces.tensions(area) for area in places]
-        joined = Tensions(
-            forces.part(cases.tolist() * len(each)),
-            N=np.concatenate([tensions.N for tensions in each], axis=1),
-            planes=np.concatenate([tensions.planes for tensions in each]),
-        )
-        return cls._spread(forces, joined, np.array([places[area] for area in areas])[owners] * len(cases) + cases)
+        starts, joined = forces.side_by_side()
+        return cls._spread(forces, joined, np.array([starts[area] for area in areas])[owners] + cases)
 
     @classmethod
     def _spread(cls, forces: Forces, joined: Tensions, at: NDArray[np.intp]) -> Tensions:

@@ -36,7 +36,7 @@ def permit(design: Design, anchor: Anchor) -> Permit:
         *_use(design, anchor, finish),
         *_gap(design, anchor, method),
         *_shear(design, anchor, method),
-        *_situations(design, anchor, method),
+        *(() if design.is_static else _situations(design, anchor, method)),
     )
     return Permit(method, finish, reasons)
 
@@ -54,7 +54,7 @@ def _method(design: Design, anchor: Anchor) -> UsedMethod:
         return design.method
     if not offers(anchor, "en1992-4"):
         return "datasheet"
-    plain = design.is_centric and not design.plate.gap and design.situations == ("static",)
+    plain = design.is_centric and not design.plate.gap and design.is_static
     if plain and layout_is_refused(design, anchor) and offers(anchor, "datasheet"):
         return "datasheet"
     return "en1992-4"

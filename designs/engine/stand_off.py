@@ -123,7 +123,8 @@ def check_lever_arm(ledger: Ledger, values: AnchorValues) -> None:
     if ledger.design.plate.gap and axial.any():
         calc(
             remark,
-            "Over a gap the steel's interaction is checked too: alone, this is too lenient over a tiny one.",
+            "Over a gap the steel's interaction is checked beside the lever arm, which alone is too lenient over a "
+            "tiny gap.",
             True,
         )
     resistance = calc(standard.V_Rd_s_M, alpha_M, bending, tension, N_Rd_s, arm)

@@ -38,7 +38,7 @@ result = {name: getattr(model, name) for name in ("number", "anchor", "anchor_co
 rows = Connection.objects.bulk_create(Connection(project=project, mark="C", **result) for _ in range(10_000))
 Revision.objects.bulk_create(Revision(connection=row, number=1, design=design) for row in rows)
 start = perf_counter()
-assert changes.preview("wurth-w-bs", changes.current_sheet("wurth-w-bs")).connections > 10_000
+assert changes.preview("wurth-w-bs", changes.current_sheet("wurth-w-bs") | {"status": "withdrawn"}).connections > 10_000
 print(perf_counter() - start)
 changes.apply("wurth-w-bs", changes.current_sheet("wurth-w-bs"), "Bench", "")
 """

@@ -158,3 +158,10 @@ def test_any_mutation_gives_an_error_or_a_finite_result():
 @pytest.mark.parametrize(("utilisation", "shown"), [(0.07, "7"), (0.5001, "51"), (1, "100"), (1 + 1e-15, "101")])
 def test_utilisation_is_shown_rounded_up(utilisation, shown):
     assert percent(utilisation) == f"{shown}\u00a0%"
+
+
+def test_an_own_anchors_missing_values_are_named_together():
+    lacking = {key: value for key, value in OWN.items() if key not in ("k8", "N_Rk_p_ucr")}
+    with pytest.raises(DesignError) as error:
+        validate(design(lacking))
+    assert [problem.key for problem in error.value.problems] == ["anchor.k8", "anchor.N_Rk_p_ucr"]
