@@ -27,10 +27,8 @@ _MINUTE = 60
 _AT_ONCE = 8
 _MAX_TABS = 10_000
 _FREE = ("/health/", "/signed-in/")
-_CAN_WAIT = (
-    "/workbench/advice/",
-    "/workbench/plate/",
-)  # stop at half the allowance, which leaves the rest for verdicts
+# These stop at half the allowance, which leaves the rest for verdicts.
+_CAN_WAIT = ("/workbench/advice/", "/workbench/plate/")
 
 
 @dataclass

@@ -1,8 +1,9 @@
 from collections.abc import Callable
-from typing import Any
 
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django_htmx.http import HttpResponseClientRedirect
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -10,8 +11,13 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def form_page(request: HttpRequest, form: Any, title: str, submit: str, intro: str = "") -> HttpResponse:
+def form_page(request: HttpRequest, form: BaseForm, title: str, submit: str, intro: str = "") -> HttpResponse:
     return render(request, "form.html", {"form": form, "title": title, "submit": submit, "intro": intro})
+
+
+def go_to(request: HttpRequest, address: str) -> HttpResponse:
+    """The whole window goes there, also where htmx asked for a part of a page."""
+    return HttpResponseClientRedirect(address) if "HX-Request" in request.headers else redirect(address)
 
 
 def never_stored(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:

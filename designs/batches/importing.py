@@ -3,8 +3,7 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
-from django_htmx.http import HttpResponseClientRedirect
+from django.shortcuts import render
 
 from designs.load_import.detail import detail_summary
 from designs.load_import.imported import Imported
@@ -16,6 +15,7 @@ from designs.office.sorting import by_mark
 from designs.workbench.form import document_from
 from designs.workbench.starters import STARTERS, starter_inputs
 from holdfast.accounts.models import Role
+from holdfast.pages import go_to
 
 from . import nodes
 
@@ -29,29 +29,19 @@ def import_loads(request: HttpRequest, id: int) -> HttpResponse:
     face = usual.latest.design["concrete"].get("face", "floor") if usual else "floor"
     context = preview_context(request, per_node=True, face=face) | {"project": project}
     imported: Imported | None = context["imported"]
-    if imported and (refusal := _refusal(imported)):
+    if imported and (refusal := nodes.refusal(imported)):
         context["refusal"] = refusal
     elif imported:
         unmatched = [node for node in imported.nodes if node not in by_node]
         offer, detail = _details(project, request.POST.get("detail"), usual) if unmatched else ({}, None)
         matched = len(imported.nodes) - len(unmatched)
         if "match" in request.POST and (matched or detail):
-            batch = nodes.begin_import(project, imported, detail)
-            is_htmx = "HX-Request" in request.headers
-            return HttpResponseClientRedirect(batch.get_absolute_url()) if is_htmx else redirect(batch)
+            return go_to(request, nodes.begin_import(project, imported, detail).get_absolute_url())
         context |= offer | {"matched": matched, "unmatched": len(unmatched), "unmatched_nodes": nodes.listed(unmatched)}
         if detail:
             context["detail"] = detail_summary(imported.into(detail, unmatched[0]))
-            context["moves_loads"] = imported.reading.source != "actions" and any(detail.get("load_point", {}).values())
+            context["moves_loads"] = imported.counts_moments_twice(detail)
     return render(request, "designs/batches/_matching.html", context)
-
-
-def _refusal(imported: Imported) -> str:
-    if "" in imported.nodes:
-        return "Each row needs its node, which tells whose loads it holds. Import such a table within one connection."
-    if len(imported.nodes) > nodes.MAX_NODES:
-        return f"The table has {len(imported.nodes):,} nodes. Tick at most {nodes.MAX_NODES:,} at a time."
-    return ""
 
 
 def _details(

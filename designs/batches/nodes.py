@@ -47,6 +47,15 @@ def listed(names: Collection[str]) -> str:
     return ", ".join(first) + (f" and {len(names) - _NAMED} more" if len(names) > _NAMED else "")
 
 
+def refusal(imported: Imported) -> str:
+    """Why this table cannot give each node a connection."""
+    if "" in imported.nodes:
+        return "Each row needs its node, which tells whose loads it holds. Import such a table within one connection."
+    if len(imported.nodes) > MAX_NODES:
+        return f"The table has {len(imported.nodes):,} nodes. Tick at most {MAX_NODES:,} at a time."
+    return ""
+
+
 def begin_import(project: Project, imported: Imported, detail: DesignData | None) -> Batch:
     """Nodes without a connection get one with `detail`, or are left out without it."""
     by_node, nodes = connections_by_node(project), set(imported.nodes)
@@ -79,4 +88,6 @@ def _again(imported: Imported, node: str, connection: Connection, design: Design
     kept = {row.get("name") for row in step.draft["loads"]}
     if lost := [row.get("name") or "(no name)" for row in design["loads"] if row and row.get("name") not in kept]:
         step.remark = f"Loses the case{pluralize(lost)} {listed(lost)}, which this table does not have."
+    if imported.counts_moments_twice(design):
+        step.remark = f"{step.remark} Its load point adds moments, which reactions usually hold already.".strip()
     return step

@@ -10,6 +10,8 @@ from designs.office.outcomes import digest
 from .models import Batch, Kind, Step
 from .nodes import connections_by_node, mark_for
 
+NODE_TAKEN = "Its node has been given a connection meanwhile."
+
 
 @dataclass(frozen=True)
 class Row:
@@ -55,7 +57,7 @@ def marks_of_nodes(batch: Batch) -> set[str]:
 def overtaken(batch: Batch, step: Step, taken: Container[str]) -> str:
     """What colleagues have done since the batch began, if it stops this step."""
     if (connection := step.connection) is None:
-        return "Its node has been given a connection meanwhile." if step.mark in taken else ""
+        return NODE_TAKEN if step.mark in taken else ""
     if connection.project_id != batch.project_id:
         return "It has been moved to another project."
     if connection.number != step.base:

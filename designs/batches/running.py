@@ -14,7 +14,7 @@ from holdfast.database import exclusively
 
 from .models import Batch, Kind, Step
 from .preparing import SLICE, left_to_prepare
-from .preview import marks_of_nodes, overtaken, rows_of
+from .preview import NODE_TAKEN, marks_of_nodes, overtaken, rows_of
 
 _BREATH = 0.004  # seconds; SQLite has no queue, so those who wait get the lock only by finding it free
 
@@ -93,7 +93,7 @@ def _save(batch: Batch, step: Step) -> None:
     assert step.design and step.outcome
     if step.connection is None:
         if batch.project.connections.filter(mark=step.mark, archived=False, updated__gte=batch.created).exists():
-            raise _Refused("Its node has been given a connection meanwhile.")
+            raise _Refused(NODE_TAKEN)
         saving.create(batch.project, step.design, {"mark": step.mark}, batch.author, step.outcome)
         return
     try:

@@ -8,16 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_POST
-from django_htmx.http import HttpResponseClientRedirect
 
 from designs import catalogue
-from designs.models import Project
 from designs.office.access import project_for
 from designs.office.forms import IssueForm
 from designs.office.sorting import by_mark
 from holdfast import workers
 from holdfast.accounts.access import require_role, user_of
 from holdfast.accounts.models import Role
+from holdfast.pages import go_to
 
 from . import preparing, running
 from .forms import ChangeForm
@@ -76,14 +75,17 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     batch = get_object_or_404(Batch.objects.select_related("project__client"), id=id)
     require_role(request, batch.project.client.team_id, Role.ENGINEER)
     if batch.finished:
-        return _leave(request, batch.project)
+        return go_to(request, batch.project.get_absolute_url())
     if "stop" in request.POST:
         running.finish(batch)
     elif "confirm" in request.POST and not batch.author:
         return _confirm(request, batch)
     elif request.method == "POST":
         try:
-            (running.run_some if batch.author else preparing.prepare_some)(batch)
+            if batch.author:
+                running.run_some(batch)
+            else:
+                preparing.prepare_some(batch)
         except workers.Busy:
             return _progress(request, batch, waits=True)
     if batch.finished:
@@ -91,12 +93,8 @@ def batch_page(request: HttpRequest, id: UUID) -> HttpResponse:
     if batch.author or preparing.left_to_prepare(batch):
         return _progress(request, batch)
     if request.method == "POST":
-        return _leave(request, batch)
+        return go_to(request, batch.get_absolute_url())
     return _preview(request, batch, IssueForm(initial={"prepared_by": user_of(request).name}))
-
-
-def _leave(request: HttpRequest, to: Batch | Project) -> HttpResponse:
-    return HttpResponseClientRedirect(to.get_absolute_url()) if "HX-Request" in request.headers else redirect(to)
 
 
 def _progress(request: HttpRequest, batch: Batch, waits: bool = False) -> HttpResponse:
@@ -156,4 +154,4 @@ def _report(request: HttpRequest, batch: Batch) -> HttpResponse:
             messages.warning(request, f"Left out: {listed(marks)}. {cause}")
         if len(left_out) > 5:
             messages.warning(request, f"{sum(map(len, list(left_out.values())[5:]))} more were left out.")
-    return _leave(request, batch.project)
+    return go_to(request, batch.project.get_absolute_url())

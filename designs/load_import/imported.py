@@ -46,6 +46,10 @@ class Imported:
         updated = self.into(design, node)
         return updated | {"loads": [given.get(load["name"], {}) | load for load in updated["loads"]]}
 
+    def counts_moments_twice(self, design: Mapping[str, Any]) -> bool:
+        """Probably: a support's reactions already hold the moments that a load point would add."""
+        return self.reading.source != "actions" and any(design.get("load_point", {}).values())
+
     def mismatch(self, design: Mapping[str, Any]) -> str:
         """Why these loads may not be meant for this design, if there is a reason."""
         face, before = design["concrete"].get("face", "floor"), design.get("load_source") or {}

@@ -47,8 +47,8 @@ def _context(request: HttpRequest, inputs: Inputs) -> dict[str, Any]:
     if signed_in and len(imported.nodes) > 1:
         context["projects"] = ProjectChoice(request).queryset
     with suppress(DesignError):  # the workbench shows what is wrong with its own inputs
-        context["detail"] = detail_summary(_without_loads(_on_its_face(inputs, imported)))
-        context["moves_loads"] = imported.reading.source != "actions" and "Load point" in dict(context["detail"])
+        detail = _without_loads(_on_its_face(inputs, imported))
+        context |= {"detail": detail_summary(detail), "moves_loads": imported.counts_moments_twice(detail)}
     return context
 
 
@@ -74,10 +74,8 @@ def connections(request: HttpRequest) -> HttpResponse:
 
 def _connect(project: Project, imported: Imported, detail: Inputs, author: str) -> str:
     """The address to go on to: the project's, or that of a preview where nodes are many or already have connections."""
-    if "" in imported.nodes:
-        raise forms.ValidationError("Some rows of the table name no node.")
-    if len(imported.nodes) > nodes.MAX_NODES:
-        raise forms.ValidationError(f"Choose at most {nodes.MAX_NODES:,} nodes.")
+    if refusal := nodes.refusal(imported):
+        raise forms.ValidationError(refusal)
     if len(imported.nodes) > _MAX_AT_ONCE or nodes.connections_by_node(project).keys() & set(imported.nodes):
         return nodes.begin_import(project, imported, _without_loads(detail)).get_absolute_url()
     designs = {node: as_shown(with_loads(detail, imported.for_node(node))).data for node in imported.nodes}

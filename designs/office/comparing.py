@@ -8,7 +8,7 @@ from designs import catalogue, services
 from designs.engine.situations import SITUATION_TITLES
 from designs.models import DETAILS, Revision
 from designs.schema import DesignError, validate
-from designs.workbench.fields import FIELDS, LOAD_COLUMNS
+from designs.workbench.fields import FIELDS, LOAD_COLUMNS, SITUATIONS
 from designs.workbench.form import inputs_from
 
 from .saving import details_of
@@ -17,7 +17,7 @@ from .saving import details_of
 def _load_line(row: Mapping[str, Any]) -> str:
     cells = [row[key] if key == "name" else f"{key} = {row[key]:.10g}" for key in LOAD_COLUMNS if key in row]
     if situation := row.get("situation"):
-        cells.append("Static, confirmed" if situation == "static" else SITUATION_TITLES[situation])
+        cells.append(SITUATIONS["static"] if situation == "static" else SITUATION_TITLES[situation])
     return ", ".join(cells) or "no load"
 
 

@@ -124,6 +124,28 @@ def _anchors_in(surveyed: Surveyed) -> int:
     return (len(layout.get("sx", ())) + 1) * (len(layout.get("sy", ())) + 1) * surveyed.connection.quantity
 
 
+def _row(item: _Item, count: int, marks: list[str]) -> list[str | float | None]:
+    cells: dict[str, str | float | None] = {
+        "Anchor": item.anchor,
+        "Finish": item.finish,
+        "Drill, mm": item.drill,
+        "Depth, mm": item.depth,
+        "Torque, Nm": item.torque,
+        "Status": item.status,
+        "Quantity": count,
+        "Connections": ", ".join(marks),
+        "Least length, mm": item.length,
+        "Article": item.article,
+        "h_ef, mm": item.h_ef,
+        "h_nom, mm": item.h_nom,
+        "Mortar per hole, ml": ceil(10 * item.mortar) / 10 if item.mortar else None,
+        "Mortar in all, ml": ceil(item.mortar * count) if item.mortar else None,
+        "Also order": item.extras,
+        "Remarks": item.remarks,
+    }
+    return [cells[title] for title in _COLUMNS]
+
+
 def rows_of(project: Project) -> Rows:
     """Anchors of a connection that is no plain pass get a row of their own, which says so. Mortar's totals follow."""
     plates.study_for_a_while(project.connections.filter(archived=False), _STUDY_SECONDS)
@@ -135,13 +157,9 @@ def rows_of(project: Project) -> Rows:
     rows: Rows = [list(_COLUMNS)]
     mortars: dict[str, float] = {}
     for item in sorted(counts, key=_place):
-        in_all = item.mortar * counts[item] if item.mortar else None
-        released = [item.anchor, item.finish, item.drill, item.depth, item.torque, item.status, counts[item]]
-        mortar = [ceil(10 * item.mortar) / 10, ceil(in_all)] if item.mortar and in_all else [None, None]
-        ordering = [item.length, item.article, item.h_ef, item.h_nom, *mortar, item.extras, item.remarks]
-        rows.append([*released, ", ".join(marks[item]), *ordering])
-        if in_all and item.may_be_ordered:
-            mortars[item.mortar_name] = mortars.get(item.mortar_name, 0) + ceil(in_all)
+        rows.append(_row(item, counts[item], marks[item]))
+        if item.mortar and item.may_be_ordered:
+            mortars[item.mortar_name] = mortars.get(item.mortar_name, 0) + ceil(item.mortar * counts[item])
     for name, total in mortars.items():
         cells = {"Anchor": f"Mortar for {name}", "Status": "Total of the rows that pass"}
         rows.append([(cells | {"Mortar in all, ml": total, "Remarks": _WASTE}).get(title) for title in _COLUMNS])

@@ -1,7 +1,8 @@
 """Which anchors would serve all of a project's connections, or most of them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from time import monotonic
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from holdfast import workers
 from .outcomes import DesignData
 
 _LISTED = 15
+_AT_ONCE = 50
 _SLICE = 1.0  # seconds to a job, after which colleagues' jobs get their turn
 
 
@@ -46,7 +48,7 @@ class Coverage:
     @property
     def depths(self) -> str:
         found = sorted({use.depth for use in self.passes if use.depth})
-        return " to ".join(f"{depth:g}" for depth in found[:1] + found[1:][-1:])
+        return f"{found[0]:g} to {found[-1]:g}" if len(found) > 1 else "".join(f"{depth:g}" for depth in found)
 
 
 class Stock(NamedTuple):
@@ -55,7 +57,7 @@ class Stock(NamedTuple):
     unserved: list[Any]
 
 
-class _Trial(NamedTuple):
+class Trial(NamedTuple):
     """The little of a result that a worker sends back."""
 
     code: str
@@ -66,13 +68,13 @@ class _Trial(NamedTuple):
     use: Use
 
 
-def _trial(connection: Any, result: Result, target: float) -> _Trial:
+def _trial(connection: Any, result: Result, target: float) -> Trial:
     why_not = ""
     if result.verdict != "pass":
         why_not = result.reasons[0].message if result.reasons else "fails"
     elif (result.utilisation or 0) > target:
         why_not = "misses its target"
-    return _Trial(
+    return Trial(
         code=result.anchor.code,
         title=result.anchor.title,
         drilled_volume=result.anchor.drilled_volume,
@@ -82,9 +84,9 @@ def _trial(connection: Any, result: Result, target: float) -> _Trial:
     )
 
 
-def _try_some(designs: Sequence[tuple[Any, DesignData]]) -> list[list[_Trial]]:
+def _try_some(designs: Sequence[tuple[Any, DesignData]]) -> list[list[Trial]]:
     """For the first few designs, as the time allows."""
-    deadline, found = monotonic() + _SLICE, list[list[_Trial]]()
+    deadline, found = monotonic() + _SLICE, list[list[Trial]]()
     for connection, data in designs:
         # The saved anchor may have left the catalogue, and the saved depth is that anchor's.
         anyone = {key: value for key, value in data.items() if key not in ("anchor", "depth")}
@@ -98,19 +100,23 @@ def _try_some(designs: Sequence[tuple[Any, DesignData]]) -> list[list[_Trial]]:
     return found
 
 
-def _trials(designs: Sequence[tuple[Any, DesignData]]) -> Iterator[_Trial]:
+def tried_in_turn(designs: Sequence[tuple[Any, DesignData]]) -> Iterator[list[list[Trial]]]:
+    """Each slice of work, with the trials of each design that it got through."""
     done = 0
     while done < len(designs):
-        for trials in workers.BULK.run(_try_some, designs[done : done + 50]):
-            done += 1
-            yield from trials
+        yield (tried := workers.BULK.run(_try_some, designs[done : done + _AT_ONCE]))
+        done += len(tried)
 
 
 def stock_for(designs: Sequence[tuple[Any, DesignData]]) -> Stock:
     """Each connection keeps its geometry and loads; only the anchor changes, and a bonded one's depth."""
+    return stock_from([connection for connection, _ in designs], chain.from_iterable(tried_in_turn(designs)))
+
+
+def stock_from(connections: Iterable[Any], tried: Iterable[list[Trial]]) -> Stock:
     by_code: dict[str, Coverage] = {}
     cautions: dict[tuple[str, str], str] = {}
-    for trial in _trials(designs):
+    for trial in chain.from_iterable(tried):
         coverage = by_code.setdefault(trial.code, Coverage(trial.code, trial.title, trial.drilled_volume))
         if trial.use.why_not:
             coverage.misses.append(trial.use)
@@ -122,7 +128,7 @@ def stock_for(designs: Sequence[tuple[Any, DesignData]]) -> Stock:
 
     useful = [coverage for coverage in by_code.values() if coverage.passes]
     useful.sort(key=lambda coverage: (-len(coverage.passes), len(coverage.cautions), coverage.drilled_volume))
-    unserved, short_list = dict.fromkeys(connection for connection, _ in designs), []
+    unserved, short_list = dict.fromkeys(connections), []
     while useful:
         served = [(coverage, [use for use in coverage.passes if use.connection in unserved]) for coverage in useful]
         best = max(served, key=lambda entry: (len(entry[1]), -len(entry[0].cautions), -entry[0].drilled_volume))

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from .views import editing, history, paper, projects
+from .views import editing, history, paper, placing, projects
 
 urlpatterns = [
     path("", projects.home, name="home"),
@@ -18,8 +18,8 @@ urlpatterns = [
     path("projects/<int:id>/pdf/", paper.start_pdf, name="project-pdf"),
     path("projects/<int:id>/new-connection/", editing.new_connection, name="connection-new"),
     path("project-pdfs/<int:id>/", paper.pdf_job, name="project-pdf-job"),
-    path("designs/keep/", editing.keep, name="design-keep"),
-    path("designs/place/", editing.place, name="design-place"),
+    path("designs/keep/", placing.keep, name="design-keep"),
+    path("designs/place/", placing.place, name="design-place"),
     path("connections/<int:id>/", editing.connection, name="connection"),
     path("connections/<int:id>/history/", history.history, name="connection-history"),
     path("connections/<int:id>/duplicate/", history.duplicate, name="connection-duplicate"),

@@ -38,6 +38,12 @@ def require_role(request: HttpRequest, team_id: int, role: Role) -> Role:
     return Role(membership.role)
 
 
+def require_admin(request: HttpRequest) -> None:
+    """Asks the database, so that two admins cannot remove each other at the same moment."""
+    if not User.objects.filter(id=user_of(request).id, is_superuser=True, is_active=True).exists():
+        raise PermissionDenied
+
+
 def throttled_name(request: HttpRequest, credentials: Mapping[str, Any] | None) -> str:
     """Changing the case of an address must not buy more guesses."""
     return str((credentials or request.POST).get("username", "")).replace("\0", "").strip().lower()[:254]

@@ -3,7 +3,6 @@
 from django.contrib import messages
 from django.contrib.auth import SESSION_KEY
 from django.contrib.sessions.models import Session
-from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -11,14 +10,8 @@ from django.views.decorators.http import require_POST
 
 from holdfast.database import exclusively
 
-from .access import user_of
+from .access import require_admin
 from .models import Invitation, Membership, Role, Team, User
-
-
-def _require_admin(request: HttpRequest) -> None:
-    """Asks the database, so that two admins cannot remove each other at the same moment."""
-    if not User.objects.filter(id=user_of(request).id, is_superuser=True, is_active=True).exists():
-        raise PermissionDenied
 
 
 def _possible_owners() -> QuerySet[Membership]:
@@ -37,7 +30,7 @@ def deactivate(user: User) -> None:
 
 
 def everyone(request: HttpRequest) -> HttpResponse:
-    _require_admin(request)
+    require_admin(request)
     context = {
         "people": User.objects.order_by("-is_active", "name"),
         "possible_owners": _possible_owners().order_by("team__name", "team_id", "user__name"),
@@ -48,7 +41,7 @@ def everyone(request: HttpRequest) -> HttpResponse:
 @require_POST
 @exclusively("members")
 def change(request: HttpRequest, id: int) -> HttpResponse:
-    _require_admin(request)
+    require_admin(request)
     person, action = get_object_or_404(User, id=id), request.POST.get("action")
     if person == request.user:
         messages.error(request, "Only another admin can change your rights, so that the site always has one.")
@@ -67,7 +60,7 @@ def change(request: HttpRequest, id: int) -> HttpResponse:
 @require_POST
 @exclusively("members")
 def name_owner(request: HttpRequest) -> HttpResponse:
-    _require_admin(request)
+    require_admin(request)
     if chosen := {str(row.id): row for row in _possible_owners()}.get(request.POST.get("member", "")):
         chosen.role = Role.OWNER
         chosen.save()

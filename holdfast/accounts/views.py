@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import Permission
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.forms import Form
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -17,7 +16,7 @@ from django.views.decorators.http import require_POST
 from holdfast.database import exclusively
 from holdfast.pages import form_page, posted
 
-from .access import require_role, teams_of, user_of
+from .access import require_admin, require_role, teams_of, user_of
 from .forms import FirstAdminForm, JoinForm, ProfileForm, RoleForm, TeamForm, TokenForm
 from .models import Invitation, Membership, Role, Team, Token, User
 
@@ -143,8 +142,7 @@ def change_member(request: HttpRequest, id: int) -> HttpResponse:
 
 
 def catalogue_editors(request: HttpRequest) -> HttpResponse:
-    if not user_of(request).is_superuser:
-        raise PermissionDenied
+    require_admin(request)
     permission = Permission.objects.get(content_type__app_label="anchors", codename="change_product")
     users = User.objects.order_by("name")
     if request.method == "POST":

@@ -6,7 +6,8 @@ from django.db import connection as database
 from designs import services
 from designs.batches import preparing, running
 from designs.models import IssuedNote
-from designs.office import saving
+from designs.office import saving, stock
+from designs.office.views import stock_page
 from holdfast import workers
 from tests.builders import OWN, design
 from tests.office.batches import change, confirm, preview, rows, select
@@ -192,3 +193,22 @@ def test_one_anchor_for_the_project_applies_its_answer(office):
         assert saved == {
             use.connection[1]: (chosen.code, pytest.approx(use.utilisation), use.depth) for use in chosen.passes
         }
+
+
+@pytest.mark.parametrize("is_busy", [False, True])
+def test_one_anchor_for_a_large_project_shows_its_progress(office, monkeypatch, is_busy):
+    def busy(*arguments):
+        raise workers.Busy
+
+    add(office, "Other", N=1)
+    monkeypatch.setattr(stock, "_SLICE", 0)
+    monkeypatch.setattr(stock_page, "_IN_ONE_PIECE", 1)
+    page = office.engineer.get(f"/projects/{office.project.id}/anchors/")
+    parts = (part.decode() for part in page.streaming_content)
+    assert "<h1>One anchor" in next(parts) and "csrftoken" in page.cookies
+    assert "0 of 2 connections" in next(parts) and "1 of 2 connections" in next(parts)
+    if is_busy:
+        monkeypatch.setattr(workers.Lane, "run", busy)
+    rest = " ".join("".join(parts).split())
+    assert ("Try again" in rest, "One anchor serves every connection" in rest) == (is_busy, not is_busy)
+    assert rest.endswith("</html>")

@@ -72,6 +72,13 @@ def test_what_the_user_gave_a_connection_stays_or_is_named(office):
     assert wall.revisions.count() == 1
 
 
+def test_a_load_point_that_would_count_the_moments_twice_is_named(office):
+    add(office, "Node 1", load_point={"z": 900}, N=1)
+    add(office, "Node 2", N=1)
+    found = rows(previewed(office, {1: [4], 2: [4]}))
+    assert ["load point adds moments" in found[mark].step.remark for mark in ("Node 1", "Node 2")] == [True, False]
+
+
 def test_an_archived_node_comes_back_only_if_ticked(office):
     Connection.objects.filter(id=add(office, "Node 1", N=1).id).update(archived=True)
     page = previewed(office, {1: [8.65], 2: [8.65]})

@@ -132,7 +132,7 @@ def test_nothing_is_verified_inside_a_transaction(office, monkeypatch):
         lambda: office.engineer.post(office.connection.get_absolute_url(), office.form),
         lambda: notes.issue(today(office.connection).latest, "Engineer", ""),
         lambda: transfer.import_project(transfer.export_project(office.project), office.other),
-        lambda: changes.preview("wurth-w-bs", sheet),
+        lambda: changes.preview("wurth-w-bs", sheet | {"status": "withdrawn"}),
         lambda: (changes.apply("wurth-w-bs", sheet, "Admin", ""), upkeep.work_through()),
     ]
     for step in steps:

@@ -5,7 +5,7 @@ import re
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet, Subquery
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
@@ -16,7 +16,7 @@ from designs.office.access import client_for, may_edit, project_for, projects_of
 from designs.office.forms import ClientForm, EraseForm, ProjectForm, team_choice
 from designs.office.listing import listing_of
 from designs.office.sorting import by_mark
-from designs.office.stock import stock_for
+from designs.office.views.stock_page import stock_page
 from designs.workbench.starters import STARTERS
 from holdfast.accounts.access import require_role, teams_of
 from holdfast.accounts.models import Role
@@ -142,16 +142,5 @@ def project(request: HttpRequest, id: int) -> HttpResponse:
     return render(request, "designs/office/project.html", context)
 
 
-def one_anchor(request: HttpRequest, id: int) -> HttpResponse:
-    found = project_for(request, id)
-    connections = by_mark(saving.up_to_date(found.connections.filter(archived=False)))
-    loaded = [connection for connection in connections if not connection.unloaded]
-    designs = [((row.connection_id, row.mark), row.design) for row in reverifying.revisions_of(loaded)]
-    context = {
-        "project": found,
-        "total": len(designs),
-        "unloaded": len(connections) - len(loaded),
-        "stock": stock_for(designs),
-        "may_edit": may_edit(request, found.client),
-    }
-    return render(request, "designs/office/stock.html", context)
+def one_anchor(request: HttpRequest, id: int) -> HttpResponseBase:
+    return stock_page(request, project_for(request, id))
