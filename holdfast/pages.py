@@ -11,8 +11,15 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def form_page(request: HttpRequest, form: BaseForm, title: str, submit: str, intro: str = "") -> HttpResponse:
-    return render(request, "form.html", {"form": form, "title": title, "submit": submit, "intro": intro})
+def form_page(
+    request: HttpRequest, form: BaseForm, title: str, submit: str, intro: str = "", back: str = ""
+) -> HttpResponse:
+    """`back` is where Cancel leads. The first field with an error has the focus, or else the first of all."""
+    for field in sorted(form.visible_fields(), key=lambda field: not field.errors)[:1]:
+        for other in form.fields.values():
+            other.widget.attrs["autofocus"] = other is field.field
+    context = {"form": form, "title": title, "submit": submit, "intro": intro, "back": back}
+    return render(request, "form.html", context)
 
 
 def go_to(request: HttpRequest, address: str) -> HttpResponse:

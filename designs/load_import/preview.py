@@ -133,7 +133,11 @@ def _shown(table: Table, choices: Choices, reading: Reading) -> dict[str, Any]:
         "nodes": reading.nodes[:_MAX_NODES],
         "cases": [
             vars(case)
-            | {"otherwise": titles.get(reading.suggested.get(case.name), "As in the table" if own else "Not said")}
+            | {
+                "otherwise": titles.get(
+                    reading.suggested.get(case.name), "As in the table" if own else "Situation not said"
+                )
+            }
             for case in cases[:_MAX_CASES]
         ],
         "opens_format": bool(

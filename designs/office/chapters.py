@@ -12,6 +12,7 @@ from django.template.loader import render_to_string
 from pypdf import PageObject, PdfReader
 from pypdf.errors import PyPdfError
 
+from designs.findings import for_a_worker
 from designs.models import Connection, IssuedNote, Project, StoredStudy, Verified
 from designs.note import NoteHeader, examine, render_note, short_notes_pdf
 from designs.pdf import html_to_pdf
@@ -99,7 +100,7 @@ def _with_short_pages(project: Project, batch: list[tuple[Surveyed, Chapter]]) -
     sheets, printed = [], []
     for surveyed, chapter in batch:
         if surveyed.document:
-            light = replace(surveyed.document, anchors={}, forces=None)  # for the way to a worker
+            light = for_a_worker(surveyed.document)
             sheets.append((light, surveyed.connection.study, _short_header(project, surveyed, chapter.issued)))
             printed.append(chapter)
     for chapter, page in zip(printed, _pages(LAYOUT.run(_short_pdf, sheets)) if sheets else [], strict=True):

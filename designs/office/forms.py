@@ -7,6 +7,8 @@ from django import forms
 from django.http import HttpRequest, QueryDict
 
 from designs.models import DETAILS, Client, Connection, IssuedNote, Project
+from designs.templatetags.figures import symbols
+from designs.workbench.fields import FIELDS
 from holdfast.accounts.access import teams_of
 from holdfast.accounts.models import Role
 from holdfast.pages import posted
@@ -63,6 +65,12 @@ class ProjectForm(forms.ModelForm):
             "system",
             "archived",
         ]
+        labels = {"thickness": "Thickness h, mm", "gamma_c": symbols("Partial factor for concrete γ_c")}
+        help_texts = {
+            "number": "It stands before the name, in lists and on notes.",
+            **{name: FIELDS[f"concrete.{name}"].help for name in ("cracked", "gamma_c")},
+            **{name: FIELDS[f"use.{name}"].help for name in ("exposure", "system")},
+        }
 
 
 class DetailsForm(forms.ModelForm):

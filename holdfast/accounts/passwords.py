@@ -12,7 +12,11 @@ from django.urls import reverse_lazy
 class Change(SuccessMessageMixin, views.PasswordChangeView):
     template_name = "form.html"
     title = "Change password"
-    extra_context = {"submit": "Change password", "intro": "This also revokes your API tokens."}
+    extra_context = {
+        "submit": "Change password",
+        "intro": "This also revokes your API tokens.",
+        "back": reverse_lazy("account"),
+    }
     success_url = reverse_lazy("account")
     success_message = "Your password is changed. Your other sign-ins and your API tokens have ended."
 
@@ -22,7 +26,7 @@ class Reset(SuccessMessageMixin, views.PasswordResetView):
     email_template_name = "accounts/reset_mail.txt"
     subject_template_name = "accounts/reset_subject.txt"
     title = "Reset password"
-    extra_context = {"submit": "Send a link"}
+    extra_context = {"submit": "Send a link", "back": reverse_lazy("sign-in")}
     success_url = reverse_lazy("sign-in")
     success_message = "If that address has an account, a link is on its way."
 

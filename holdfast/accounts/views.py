@@ -9,6 +9,7 @@ from django.forms import Form
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.middleware.csrf import get_token
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -66,7 +67,7 @@ def edit_account(request: HttpRequest) -> HttpResponse:
     form = ProfileForm(posted(request), instance=User.objects.get(id=user_of(request).id))
     if not form.is_valid():
         intro = "Revisions and issued notes keep the name that they were made with."
-        return form_page(request, form, "Name and address", "Save", intro)
+        return form_page(request, form, "Name and address", "Save", intro, back=reverse("account"))
     form.save(commit=False).save(update_fields=["name", "email"])
     messages.success(request, "Saved.")
     return redirect("account")
@@ -74,9 +75,8 @@ def edit_account(request: HttpRequest) -> HttpResponse:
 
 def new_team(request: HttpRequest) -> HttpResponse:
     form = TeamForm(posted(request), request.FILES or None)
-    del form.fields["remove_logo"]
     if not form.is_valid():
-        return form_page(request, form, "New team", "Create team")
+        return form_page(request, form, "New team", "Create team", back=reverse("account"))
     with transaction.atomic():
         form.save().memberships.create(user=user_of(request), role=Role.OWNER)
     return redirect(form.instance)
@@ -98,7 +98,9 @@ def team(request: HttpRequest, id: int) -> HttpResponse:
 def edit_team(request: HttpRequest, id: int) -> HttpResponse:
     require_role(request, id, Role.OWNER)
     form = TeamForm(posted(request), request.FILES or None, instance=Team.objects.get(id=id))
-    return redirect(form.save()) if form.is_valid() else form_page(request, form, "Letterhead and logo", "Save")
+    if not form.is_valid():
+        return form_page(request, form, "Letterhead and logo", "Save", back=form.instance.get_absolute_url())
+    return redirect(form.save())
 
 
 def logo(request: HttpRequest, id: int) -> HttpResponse:

@@ -108,3 +108,33 @@ def test_back_shows_neither_an_old_pass_nor_a_project_after_signing_out(page):
         page.go_back()
     expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
     assert "next=/projects/1/" in page.url
+
+
+# Notes what each frame shows, since a page that is still arriving cannot be asked.
+WATCH = """
+    window.shown = new Set();
+    (function look() {
+        const visible = [...document.querySelectorAll(".so-far")].filter((part) => part.offsetHeight);
+        shown.add(visible.map((part) => part.innerText).join(" and "));
+        if (document.readyState === "loading") requestAnimationFrame(look);
+    })();
+"""
+
+
+def test_one_anchor_for_a_large_project_shows_its_progress_and_is_applied(page):
+    sign_in(page)
+    page.goto("/clients/1/new-project/")
+    press(page, "Create project", name="Large")
+    give_table(page, {node: [2] for node in range(1, 31)})
+    page.get_by_label("Detail for the new connections").select_option("balustrade-post")
+    press(page, "Preview the results")
+    press(page, "Save the new connections")
+    page.add_init_script(WATCH)
+    press(page, "One anchor for the project")
+    expect(page.get_by_text("One anchor serves every connection")).to_be_visible(**SLOW)
+    shown = page.evaluate("[...shown]")
+    assert any("of 30 connections tried" in text for text in shown) and not any(" and " in text for text in shown)
+    expect(page.locator(".so-far:visible")).to_have_count(0)
+    at_every_width(page)
+    press(page, "Apply…")
+    expect(page.locator(".counts")).to_contain_text("30 in all", **SLOW)

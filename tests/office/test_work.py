@@ -1,3 +1,4 @@
+import re
 from uuid import uuid4
 
 import pytest
@@ -131,3 +132,11 @@ def test_the_project_page_takes_a_fixed_number_of_queries(office, django_assert_
         saving.create(office.project, services.read_design(design()).data, {"mark": str(number)}, "Engineer")
     with django_assert_max_num_queries(7):
         office.reader.get(office.project.get_absolute_url())
+
+
+def test_a_form_offers_the_way_back_and_puts_the_focus_on_its_error(office):
+    address = f"/projects/{office.project.id}/edit/"
+    blank, refused = office.engineer.get(address), office.engineer.post(address, {"name": "Kept"})
+    assert f'href="{office.project.get_absolute_url()}">Cancel' in blank.text
+    focused = [re.findall(r'name="(\w+)"[^>]* autofocus', page.text) for page in (blank, refused)]
+    assert focused == [["name"], ["concrete_class"]]

@@ -7,6 +7,7 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from designs.models import Connection
@@ -105,6 +106,8 @@ def move(request: HttpRequest, id: int) -> HttpResponse:
     form.fields["project"] = ProjectChoice(request, connection.project.client.team_id)
     if not form.is_valid():
         intro = "Its history goes with it. Notes already issued keep the project's old name."
-        return form_page(request, form, f"Move {connection}", "Move", intro)
+        return form_page(
+            request, form, f"Move {connection}", "Move", intro, back=reverse("connection-history", args=[id])
+        )
     Connection.objects.filter(id=id).update(project=form.cleaned_data["project"])
     return redirect(form.cleaned_data["project"])

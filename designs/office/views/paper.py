@@ -4,6 +4,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
@@ -116,4 +117,4 @@ def import_(request: HttpRequest) -> HttpResponse:
             return redirect(transfer.import_project(raw, form.cleaned_data["team"]))
         except transfer.BadExport as error:
             form.add_error("file", f"Nothing was imported: {error}")
-    return form_page(request, form, "Import a project", "Import")
+    return form_page(request, form, "Import a project", "Import", back=reverse("home"))

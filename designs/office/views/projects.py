@@ -77,7 +77,7 @@ def new_client(request: HttpRequest) -> HttpResponse:
     form = ClientForm(posted(request))
     form.fields["team"] = team_choice(request)
     if not form.is_valid():
-        return form_page(request, form, "New client", "Create client")
+        return form_page(request, form, "New client", "Create client", back=reverse("home"))
     form.instance.team = form.cleaned_data["team"]
     return redirect(form.save())
 
@@ -91,7 +91,9 @@ def client(request: HttpRequest, id: int) -> HttpResponse:
 
 def edit_client(request: HttpRequest, id: int) -> HttpResponse:
     form = ClientForm(posted(request), instance=client_for(request, id, Role.ENGINEER))
-    return redirect(form.save()) if form.is_valid() else form_page(request, form, "Edit client", "Save")
+    if not form.is_valid():
+        return form_page(request, form, "Edit client", "Save", back=form.instance.get_absolute_url())
+    return redirect(form.save())
 
 
 def erase_client(request: HttpRequest, id: int) -> HttpResponse:
@@ -112,13 +114,15 @@ def _project_form(request: HttpRequest, project: Project, title: str, submit: st
     if project.id is None:
         del form.fields["archived"]
     intro = "The concrete and the use are what each new connection starts with."
-    return redirect(form.save()) if form.is_valid() else form_page(request, form, title, submit, intro)
+    if not form.is_valid():
+        back = project if project.id else project.client
+        return form_page(request, form, title, submit, intro, back.get_absolute_url())
+    return redirect(form.save())
 
 
 def new_project(request: HttpRequest, id: int) -> HttpResponse:
-    return _project_form(
-        request, Project(client=client_for(request, id, Role.ENGINEER)), "New project", "Create project"
-    )
+    found = client_for(request, id, Role.ENGINEER)
+    return _project_form(request, Project(client=found), f"New project for {found}", "Create project")
 
 
 def edit_project(request: HttpRequest, id: int) -> HttpResponse:
