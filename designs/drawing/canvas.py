@@ -5,6 +5,7 @@ WeasyPrint takes long over each element, so shapes of one style share one.
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from html import escape
 from itertools import pairwise
 from math import atan2, cos, sin
@@ -38,6 +39,7 @@ LETTER = 5.6  # width of a digit; released, but labels are measured by text_widt
 
 _BASELINE = 3  # below a label's centre
 _INDEX = 8  # font size
+_pair = "%.1f %.1f".__mod__  # a third quicker than an f-string, and a drawing has a thousand points
 
 # One stretch of a chain of dimensions: from and to, in pixels, its label and the field that sets it.
 Stretch = tuple[float, float, str, str]
@@ -80,7 +82,7 @@ class Canvas:
     def paths(self, outlines: Iterable[Sequence[Point]], style: str, close: bool = True) -> None:
         steps, stroked = [], "stroke=" in style
         for points in filter(None, outlines):
-            steps.append("M" + "L".join([f"{x:.1f} {y:.1f}" for x, y in points]) + ("Z" if close else ""))
+            steps.append("M" + "L".join(map(_pair, points)) + ("Z" if close else ""))
             if stroked:
                 self.room.take_lines(pairwise([*points, points[0]] if close else points))
         if steps:
@@ -98,14 +100,9 @@ class Canvas:
         """The same small shapes about each place."""
         if not places or not outlines:
             return
-        shape, last = "", (0.0, 0.0)
-        for outline in outlines:
-            points = [(round(x, 1), round(y, 1)) for x, y in outline]  # first, or the errors would add up
-            moves = [f"{x1 - x0:.1f} {y1 - y0:.1f}" for (x0, y0), (x1, y1) in pairwise([last, *points])]
-            shape, last = f"{shape}m{'l'.join(moves)}z", points[0]
+        shape, (left, top, right, bottom) = _stamp(tuple(map(tuple, outlines)))
         steps = "".join([f"M{x:.1f} {y:.1f}{shape}" for x, y in places])
         self.parts.append(f'<path d="{steps}" {style}/>')
-        left, top, right, bottom = bounds([point for outline in outlines for point in outline])
         for x, y in places:
             self.room.take_area(Rectangle(x + left, y + top, x + right, y + bottom))
 
@@ -193,7 +190,7 @@ class Canvas:
             places += [(middle + shift, side) for shift in (-5, 5, -10, 10) for side in (-10, 10)]
             with self.field(field):
                 self.measure(at(start, 0), at(end, 0), upright)
-                self.place(label, [Spot(*at(along, across)) for along, across in places], upright=upright)
+                self.place(label, (Spot(*at(along, across)) for along, across in places), upright=upright)
 
     def measure(self, start: Point, end: Point, upright: bool) -> None:
         """A dimension's line with its ticks."""
@@ -201,6 +198,17 @@ class Canvas:
         ticks = [((x - dx, y - dy), (x + dx, y + dy)) for x, y in (start, end)]
         slashes = [((x - 2.5, y + 2.5), (x + 2.5, y - 2.5)) for x, y in (start, end)]
         self.lines([(start, end), *ticks, *slashes], f'stroke="{MUTED}" stroke-width="0.75"')
+
+
+@lru_cache(maxsize=512)  # both sections have the same, and most edits change none
+def _stamp(outlines: tuple[tuple[Point, ...], ...]) -> tuple[str, Rectangle]:
+    """As relative steps of a path, with their bounds."""
+    shape, last = "", (0.0, 0.0)
+    for outline in outlines:
+        points = [(round(x, 1), round(y, 1)) for x, y in outline]  # first, or the errors would add up
+        moves = [_pair((x1 - x0, y1 - y0)) for (x0, y0), (x1, y1) in pairwise([last, *points])]
+        shape, last = f"{shape}m{'l'.join(moves)}z", points[0]
+    return shape, bounds([point for outline in outlines for point in outline])
 
 
 def _text(
@@ -212,7 +220,7 @@ def _text(
 
 
 def _with_index(x: float, y: float, text: str, colour: str) -> str:
-    """ "h_ef 80" in three pieces, since WeasyPrint places a tspan differently."""
+    """A label such as "h_ef 80" in three pieces, since WeasyPrint places a tspan differently."""
     symbol, _, value = text.partition(" ")
     letter, _, index = symbol.partition("_")
     after = x + text_width(letter)

@@ -44,20 +44,29 @@ def around(point: Point, text: str, towards: Point, distances: Sequence[float], 
 
     Beyond the second distance they have a leader.
     """
-    (x, y), half, length = point, text_width(text) / 2, hypot(*towards) or 1
-    ranked = sorted(((dx * towards[0] + dy * towards[1]) / length, dx, dy) for dx, dy in _COMPASS)
-    directions = [(dx, dy) for cosine, dx, dy in reversed(ranked) if cosine >= spread - 1e-9]
+    x, y = point
+    half, tall, nearest = text_width(text) / 2 + 1, HALF_HEIGHT + 1, distances[0]
+    directions = _directions(towards, spread)
     for ring, distance in enumerate(distances):
-        for dx, dy in directions:
-            if ring > 1 and abs(dy) < 0.1:  # a level leader would read as a minus sign
-                continue
-            near = x + distance * dx, y + distance * dy
-            leader = ((x + distances[0] * dx, y + distances[0] * dy), (near[0] - dx, near[1] - dy))
-            yield Spot(
-                near[0] + (half + 1) * max(-1, min(1, 1.5 * dx)),
-                near[1] + (HALF_HEIGHT + 1) * max(-1, min(1, 2 * dy)),
-                leader if ring > 1 else None,
-            )
+        for dx, dy, aside, down in directions:
+            near_x, near_y = x + distance * dx, y + distance * dy
+            if ring < 2:
+                yield Spot(near_x + half * aside, near_y + tall * down)
+            elif abs(dy) >= 0.1:  # a level leader would read as a minus sign
+                leader = (x + nearest * dx, y + nearest * dy), (near_x - dx, near_y - dy)
+                yield Spot(near_x + half * aside, near_y + tall * down, leader)
+
+
+@lru_cache(maxsize=256)  # most labels point the same way in every drawing
+def _directions(towards: Point, spread: float) -> list[tuple[float, float, float, float]]:
+    """Each with the shares of a label's half width and half height by which its centre lies further out."""
+    length = hypot(*towards) or 1
+    ranked = sorted(((dx * towards[0] + dy * towards[1]) / length, dx, dy) for dx, dy in _COMPASS)
+    return [
+        (dx, dy, max(-1, min(1, 1.5 * dx)), max(-1, min(1, 2 * dy)))
+        for cosine, dx, dy in reversed(ranked)
+        if cosine >= spread - 1e-9
+    ]
 
 
 class Room:
@@ -65,8 +74,8 @@ class Room:
 
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
-        self._lines: list[tuple[float, float, float, float, Segment]] = []  # each with its bounds
-        self._areas: list[Rectangle] = []
+        # Bounds, which are taken whole unless they are those of a segment.
+        self._obstacles: list[tuple[float, float, float, float, Segment | None]] = []
         self._labels: list[Rectangle] = []
 
     def take_lines(self, segments: Iterable[Segment]) -> None:
@@ -76,13 +85,14 @@ class Room:
                 x0, x1 = x1, x0
             if y0 > y1:
                 y0, y1 = y1, y0
-            self._lines.append((x0, y0, x1, y1, segment))
+            self._obstacles.append((x0, y0, x1, y1, segment))
 
     def take_area(self, area: Rectangle) -> None:
-        self._areas.append(area)
+        self._obstacles.append((*area, None))
 
     def take_label(self, box: Rectangle) -> None:
         self._labels.append(Rectangle(box.x0 - 2, box.y0 - 0.8, box.x1 + 2, box.y1 + 0.8))
+        self.take_area(self._labels[-1])
 
     def anywhere(self, point: Point, text: str) -> Iterator[Spot]:
         """The last resort: all over the canvas, the nearest first, with a leader to the point."""
@@ -94,27 +104,28 @@ class Room:
 
     def claim(self, spots: Iterable[Spot], half_width: float, half_height: float) -> Spot | None:
         """Takes the first spot that is free. One that hangs over the side by less than half slides in."""
-        for spot in spots:
-            if 0 < spot.x < self.width and not half_width + 1 <= spot.x <= self.width - half_width - 1:
-                spot = spot._replace(x=min(max(spot.x, half_width + 1), self.width - half_width - 1))
-            box = Rectangle(spot.x - half_width, spot.y - half_height, spot.x + half_width, spot.y + half_height)
-            if self._is_free(box) and not (
-                spot.leader and any(_crosses(spot.leader, *other) for other in (box, *self._labels))
-            ):
-                self.take_label(box)
-                return spot
+        least, most = half_width + 1, self.width - half_width - 1
+        for x, y, leader in spots:
+            if 0 < x < self.width and not least <= x <= most:
+                x = min(max(x, least), most)
+            box = x - half_width, y - half_height, x + half_width, y + half_height
+            if self._is_free(*box) and not (leader and any(_crosses(leader, *one) for one in (box, *self._labels))):
+                self.take_label(Rectangle(*box))
+                return Spot(x, y, leader)
         return None
 
-    def _is_free(self, box: Rectangle) -> bool:
-        left, top, right, bottom = box.x0 - _CLEARANCE, box.y0 - _CLEARANCE, box.x1 + _CLEARANCE, box.y1 + _CLEARANCE
+    def _is_free(self, left: float, top: float, right: float, bottom: float) -> bool:
+        left, top, right, bottom = left - _CLEARANCE, top - _CLEARANCE, right + _CLEARANCE, bottom + _CLEARANCE
         if left < 0 or top < 0 or right > self.width or bottom > self.height:
             return False
-        for boxes in (self._labels, self._areas):
-            for x0, y0, x1, y1 in boxes:
-                if x0 < right and left < x1 and y0 < bottom and top < y1:
-                    return False
-        for x0, y0, x1, y1, segment in self._lines:
-            if x0 < right and left < x1 and y0 < bottom and top < y1 and _crosses(segment, left, top, right, bottom):
+        obstacles = self._obstacles
+        for obstacle in obstacles:
+            x0, y0, x1, y1, segment = obstacle
+            if x0 >= right or left >= x1 or y0 >= bottom or top >= y1:
+                continue
+            if segment is None or _crosses(segment, left, top, right, bottom):
+                if obstacle is not obstacles[0]:
+                    obstacles.insert(0, obstacle)  # the next spot lies close by, and is likely to meet it too
                 return False
         return True
 
