@@ -57,7 +57,7 @@ def strict_study(document: Document) -> PlateStudy:
 
 def _not_checked(document: Document, cause: str, broke_down: bool = False) -> PlateStudy:
     plate = document.design.plate
-    return PlateStudy("not-checked", plate.thickness, plate.f_y, cause, broke_down)
+    return PlateStudy("not-checked", thickness=plate.thickness, f_y=plate.f_y, cause=cause, broke_down=broke_down)
 
 
 def _study(document: Document, result: Result | None, thinner: bool) -> PlateStudy:
@@ -87,6 +87,8 @@ def study_json(found: PlateStudy) -> dict[str, Any]:
         "cause": found.cause or None,
         "thickness_needed": found.thickness_needed,
         "depth_needed": found.depth_offered,
+        "stress_allowance": found.allowance,
+        "cases_not_studied": found.cases_not_studied,
         "fire_cases_left_out": found.fire_cases,
         "loads": [
             {

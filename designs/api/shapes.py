@@ -96,6 +96,8 @@ class PlateStudy(Schema):
     cause: str | None = Field(description="Why it is not checked.")
     thickness_needed: float | None = Field(description="The least listed thickness that holds, in mm.")
     depth_needed: float | None = Field(description="A deeper hole with which this plate holds, in mm.")
+    stress_allowance: float = Field(description="The share that each stress holds for the grid's error.")
+    cases_not_studied: int = Field(description="Apart from those of fire. One of them may be worse for the plate.")
     fire_cases_left_out: int
     loads: list[StudiedLoad]
 

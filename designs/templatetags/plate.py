@@ -6,11 +6,13 @@ from django import template
 
 from designs.engine.design import Design
 from designs.engine.plate_study.outcome import AnchorTension, StudiedCase
-from designs.plate_map import draw_stress_map, force_label
+from designs.plate_map import draw_contact_map, draw_stress_map, force_label, has_room_for_forces
 
 register = template.Library()
 register.simple_tag(draw_stress_map, name="stress_map")
+register.simple_tag(draw_contact_map, name="contact_map")
 register.filter(force_label)
+register.filter(has_room_for_forces)
 
 
 @register.filter

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from random import Random
 from time import process_time
 
 from tests.server import ROOT
@@ -38,6 +39,19 @@ def timed(count, spacing, size, thickness, profile, loads, thinner=True):
     return json.loads(child.stdout)
 
 
+def against_finer_grids(count):
+    """For each plate, the stress and the largest tension on a grid 2.5 times as fine, against the study's."""
+    from tests.engine.plates import SHAPES, as_studied, large_plate, random_plate, solved
+
+    rng = Random(1)
+    for number in range(count):
+        shape = rng.choice(SHAPES) if number % 2 else "chs"
+        data = (large_plate if number % 3 else random_plate)(rng, shape)
+        studied = as_studied(data)
+        _, finer = solved(data, 1, 0.4 * studied.grid.coarseness)
+        yield finer.stress / studied.stress, max(finer.tensions.max(), 1) / max(studied.tensions.max(), 1)
+
+
 def run():
     memory = []
     for name, profile in PROFILES.items():
@@ -57,3 +71,8 @@ def run():
         state, seconds, megabytes = timed(10, spacing, size, thickness, tube, loads)
         yield f"Plate {size:,} × {size:,} × {thickness}, 10 × 10 anchors, 10,000 load cases ({state})", seconds, "s", 90
         yield "  its peak memory", megabytes, "MB", 400
+
+    stresses, tensions = zip(*against_finer_grids(36), strict=True)
+    yield "Plate: a finer grid's stress against the study's, highest of 36", 100 * max(stresses), "%", 100
+    yield "  the lowest", 100 * min(stresses), "%", None
+    yield "  its largest anchor tension, highest", 100 * max(tensions), "%", 101

@@ -25,9 +25,9 @@ def test_a_thin_plate_limits_the_pass_until_one_click_mends_it(page):
     assert (
         page.locator(".headline .verdict").evaluate("e => getComputedStyle(e, '::after').content") == '", with limits"'
     )
-    expect(page.locator("#plate-study svg:visible")).to_contain_text("Stress in LC 1")
+    expect(page.locator("#plate-study .stress:visible")).to_contain_text("Stress in LC 1")
     page.locator("#plate-study").get_by_role("button", name="Down").click()
-    expect(page.locator("#plate-study svg:visible")).to_contain_text("Stress in Down")
+    expect(page.locator("#plate-study .stress:visible")).to_contain_text("Stress in Down")
     assert_fits_and_is_accessible(page)
 
     line(page).get_by_role("button", name="Use 12 mm").click()
@@ -35,6 +35,16 @@ def test_a_thin_plate_limits_the_pass_until_one_click_mends_it(page):
     expect(field(page, "plate.thickness")).to_have_value("12")
     page.keyboard.press("Control+z")
     says(page, "Plate too thin")
+
+
+def test_on_a_phone_the_table_is_whole_and_the_maps_can_be_read(page):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(THIN)
+    says(page, "Plate too thin")
+    table = page.locator(".plate-cases").bounding_box()
+    assert table["x"] + table["width"] <= 390
+    scales = page.locator(".plate-map svg:visible").evaluate_all("maps => maps.map(map => map.getScreenCTM().a)")
+    assert len(scales) == 2 and min(scales) > 0.9
 
 
 def test_one_click_drills_deeper(page):

@@ -10,8 +10,8 @@ from django.core.management import CommandError, call_command
 from pypdf import PdfReader
 
 from designs import plate_check
-from designs.note import render_note
-from designs.plate_map import draw_stress_map
+from designs.note import note_html, render_note
+from designs.plate_map import draw_contact_map, draw_stress_map
 from designs.workbench.form import inputs_from
 from holdfast import workers
 from tests.builders import design
@@ -39,11 +39,8 @@ def command(tmp_path, monkeypatch):
 def test_the_command_exits_with_0_only_where_the_plate_holds(command):
     status, text = command(strip(f_y=200), "--json")
     answer = json.loads(text)
-    assert (status, answer["verdict"], answer["thickness_needed"]) == (
-        0,
-        "holds",
-        10,
-    )  # 104 · (12/8)² = 234 is too much
+    # At 8 mm, 104 · (12/8)² = 234 is too much.
+    assert (status, answer["verdict"], answer["thickness_needed"]) == (0, "holds", 10)
     assert [(one["x"], one["y"], round(one["N"])) for one in answer["loads"][0]["anchors"]] == [(-90, 0, 4), (90, 0, 4)]
     status, text = command(strip(5))
     assert status == 1 and "Plate too thin: needs" in text and "(2.50)" in text
@@ -90,14 +87,30 @@ def test_the_map_shows_the_contact_at_the_tips_and_red_only_past_f_y():
         found = plate_check.study(document, thinner=False).governing_map
         assert bool(found.above[-1]) == is_red and found.levels[-1] == f_y
         assert abs(found.peak[0]) < 20 and min(abs(x) for line in found.contact for x, _ in line) > 100
-        svg = draw_stress_map(document.design, found)
+        svg = f"<both>{draw_stress_map(document.design, found)}{draw_contact_map(document.design, found)}</both>"
         texts = [text.text for text in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")]
         assert texts.count("(2.50)") == 2 and f"{f_y}, yield" in texts and len(svg) < 30_000
     assert study(strip(gap=20, clamped=True), thinner=False).governing_map.contact == ()
 
 
-def test_the_note_shows_the_study_and_no_plain_pass():
-    pages = [page.extract_text() for page in PdfReader(BytesIO(render_note(read(strip(5, anchor=M12))))).pages]
-    assert "with limits" in pages[0] and "Plate too thin" in pages[0]
-    text = " ".join(" ".join(pages).split())
+@pytest.fixture(scope="module")
+def pages_of_a_thin_plate():
+    pdf = render_note(read(strip(5, anchor=M12)))
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+
+
+def test_the_plate_study_stands_on_page_one_and_limits_the_pass(pages_of_a_thin_plate):
+    assert "Passes, with limits" in pages_of_a_thin_plate[0] and "Plate too thin" in pages_of_a_thin_plate[0]
+
+
+def test_the_note_shows_the_study(pages_of_a_thin_plate):
+    text = " ".join(pages_of_a_thin_plate)
     assert all(words in text for words in ("235, yield", "(2.50)", "on the concrete", "Welds", "No vendor figure"))
+
+
+def test_screen_and_paper_say_beside_the_verdict_what_is_not_studied(client):
+    document = read(strip() | {"loads": [{"N": 5}] * 9})
+    answer = client.post("/workbench/plate/", inputs_from(document.data)).json()
+    assert "8 of 9 cases not studied" in answer["line"] and "includes 6\u00a0% for the grid" in answer["panel"]
+    verdict, _, rest = note_html(document).partition('class="figure"')
+    assert "Not studied: 8 of 9 load cases" in verdict and "Prying and the plate’s stress may leave less" in rest

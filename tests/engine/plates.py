@@ -1,7 +1,10 @@
 """Plates for tests of the plate study."""
 
+from math import inf
+
 from designs import plate_check, services
 from designs.engine.plate_study.model import Model, grid_of
+from designs.engine.plate_study.trial import Budget, Trial
 from designs.schema import DesignError
 from tests.builders import OWN, design
 
@@ -40,6 +43,36 @@ def solved(data, *coarseness):
     return solutions[2:]
 
 
+def as_studied(data):
+    """The first load case as the study solves it, with the allowance for its grid."""
+    document = read(data)
+    return Trial(document.design, document.anchor, Budget(inf, "")).solution(document.design.loads[0])
+
+
+def large_plate(rng, shape):
+    """What a grid finds hard: a large profile on a thin plate, with anchors close to it."""
+    while True:
+        b = rng.choice([48, 76, 114, 168, 219, 324, 406])
+        h = b if shape == "chs" else b * rng.uniform(1, 1.6)
+        profile = {"shape": shape, "b": b / 6 if shape == "flat" else b, "h": h, "t": rng.uniform(3, 12), "t_w": 6}
+        beside = rng.uniform(30, 120)
+        sx, sy = rng.choice([(b + beside, 0), (b + beside, h + beside), (0.71 * b + beside, 0.71 * h + beside)])
+        plate = {"lx": max(sx, b) + rng.uniform(40, 120), "ly": max(sy, h) + rng.uniform(40, 120)}
+        plate |= {"thickness": rng.choice([5, 6, 8, 10, 15, 20, 30])}
+        load = rng.choice([{"N": 20}, {"N": -50, "My": 1}, {"N": 5, "My": 3}, {"N": 5, "Mx": 2, "My": 2}])
+        data = design(M12, sx=[sx], sy=[sy] if sy else [], plate=plate, profile=profile, **load)
+        if _can_be_studied(data):
+            return data
+
+
+def _can_be_studied(data):
+    try:
+        document = read(data)
+    except DesignError:
+        return False
+    return not plate_check.missing(document, services.verify(document))
+
+
 def random_plate(rng, shape):
     """Off centre in every way, on mortar or nuts or neither, and at times over the member's edge."""
     while True:
@@ -62,9 +95,5 @@ def random_plate(rng, shape):
             Mx=rng.choice([-1, 1]) * rng.uniform(1.5, 3),
             My=rng.uniform(-3, 3),
         )
-        try:
-            document = read(data)
-        except DesignError:
-            continue
-        if not plate_check.missing(document, services.verify(document)):
+        if _can_be_studied(data):
             return data

@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 
 from designs import services
+from designs.engine.plate_study import trial
 from designs.engine.plate_study.elements import Moments
+from designs.engine.plate_study.model import Model, grid_of
 from designs.engine.plate_study.stress import von_mises
 from tests.builders import design
-from tests.engine.plates import M12, SHAPES, post, random_plate, read, solved, strip
+from tests.engine.plates import M12, SHAPES, as_studied, post, random_plate, read, solved, strip
 
 E, G = 210_000, 210_000 / 2.6
 
@@ -92,10 +94,32 @@ def test_a_washer_cut_by_the_rim_and_a_plate_over_the_edge_keep_the_rigid_forces
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_halving_the_mesh_changes_little(shape):
-    usual, halved = solved(random_plate(random.Random(f"mesh {shape}"), shape), 1, 0.5)
+    data = random_plate(random.Random(f"mesh {shape}"), shape)
+    usual, document = as_studied(data), read(data)
+    grid = grid_of(document.design, document.anchor, 0.5)
+    halved = Model(document.design, document.anchor, grid).solve(document.design.loads[0], near=usual)
     assert halved.grid.nodes > 3 * usual.grid.nodes
     assert usual.tensions == pytest.approx(halved.tensions, abs=0.03 * abs(halved.tensions).max())
-    assert usual.stress == pytest.approx(halved.stress, rel=0.1)
+    assert halved.stress <= usual.stress <= 1.13 * halved.stress
+
+
+def test_the_stress_at_a_tubes_extreme_is_not_read_a_cell_away():
+    # Pressed onto the bed, where the moment falls steeply from the face.
+    plate, tube = {"lx": 150, "ly": 150, "thickness": 8}, {"shape": "chs", "b": 48, "t": 8}
+    usual, finer = solved(design(M12, sx=[100], sy=[100], plate=plate, profile=tube, N=-50, My=1), 1, 0.6)
+    assert usual.stress == pytest.approx(finer.stress, rel=0.02)
+
+
+def test_the_studys_stress_is_not_below_the_two_references():
+    assert 104 <= as_studied(strip()).stress <= 1.03 * 104
+    assert 155 <= as_studied(post()).stress <= 1.1 * 155
+
+
+def test_a_coarsened_grid_gets_a_larger_allowance(monkeypatch):
+    usual = as_studied(post())
+    monkeypatch.setattr(trial, "_MOST_NODES", usual.grid.nodes // 2)
+    coarsened = as_studied(post())
+    assert coarsened.grid.coarseness == 1.6 and coarsened.stress > usual.stress
 
 
 @pytest.mark.parametrize("shape", SHAPES)

@@ -10,6 +10,7 @@ import pytest
 from designs import plate_check, services
 from designs.engine.anchor import Finish
 from designs.engine.plate_study import contact, scope
+from designs.engine.plate_study.model import Model
 from designs.engine.plate_study.outcome import THICKNESSES
 from designs.engine.results import CalculationError
 from designs.schema import DesignError
@@ -18,6 +19,21 @@ from tests.builders import design
 from tests.engine.plates import M12, RHS, post, read, strip, study
 
 ON_NUTS = {"gap": 20, "clamped": True}
+
+
+@pytest.fixture(autouse=True, scope="module")
+def each_model_built_once():
+    """Most tests try one strip at the same thicknesses, and building a model takes longer than solving it."""
+    built = {}
+
+    def model(design, anchor, grid):
+        plate = replace(design.plate, f_y=235)
+        key = design.layout, design.member, plate, grid.steel, grid.coarseness, anchor.d, anchor.A_s
+        return built.setdefault(key, Model(design, anchor, grid))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("designs.engine.plate_study.trial.Model", model)
+        yield
 
 
 def test_the_anchors_are_verified_with_prying():
@@ -139,6 +155,13 @@ def test_of_more_than_eight_cases_the_extremes_are_studied(db):
         "quake": ("most utilised, Earthquake C1",),
     }
     assert chosen(loads[1:]) == {row["name"]: () for row in loads[1:-1]}
+
+
+@pytest.mark.parametrize("count, left_out", [(8, 0), (9, 8)])
+def test_the_verdict_itself_says_that_cases_are_not_studied(count, left_out):
+    found = study(strip() | {"loads": [{"N": 5}] * count}, thinner=False)
+    assert (found.verdict, plate_check.study_json(found)["cases_not_studied"]) == ("holds", left_out)
+    assert (found.headline == "Plate holds") == ("Not studied: 8 of 9" not in found.summary) == (not left_out)
 
 
 def test_fire_is_left_out_and_said_so():

@@ -65,12 +65,13 @@ def stiffness(grid: Grid, thickness: float) -> sparse.csr_array:
     return sparse.csr_array(sparse.block_array(blocks))
 
 
-def interpolation(lines: Values, points: Values) -> sparse.csr_array:
+def interpolation(lines: Values, points: Values) -> Values:
     """From values on the grid lines of one axis to values at points."""
     cell = np.clip(np.searchsorted(lines, points) - 1, 0, len(lines) - 2)
     share, rows = (points - lines[cell]) / np.diff(lines)[cell], np.arange(len(points))
-    entries = np.append(1 - share, share), (np.append(rows, rows), np.append(cell, cell + 1))
-    return sparse.csr_array(entries, shape=(len(points), len(lines)))
+    weights = np.zeros((len(points), len(lines)))
+    weights[rows, cell], weights[rows, cell + 1] = 1 - share, share
+    return weights
 
 
 def moments(grid: Grid, thickness: float, displacements: Values) -> Moments:

@@ -36,6 +36,7 @@ class Grid:
     xs: Values
     ys: Values
     steel: Footprint
+    coarseness: float  # its cells' size against the usual one
 
     @property
     def nodes(self) -> int:
@@ -97,6 +98,13 @@ def lines(start: float, end: float, through: list[float], zones: list[Zone], coa
     return np.concatenate(found)
 
 
+def _cell_along_faces(steel: Footprint, extent: float, thickness: float) -> float:
+    """The stress can peak anywhere along a face, and a tube's face crosses every line."""
+    if steel.radii:
+        return min(extent / 20, max(extent / 52, thickness / 3))
+    return max(extent / 12, thickness / 6)
+
+
 def grid_for(
     outline: Rectangle,
     steel: Footprint,
@@ -112,15 +120,12 @@ def grid_for(
     axes = []
     for axis in (0, 1):
         start, end = outline[axis], outline[axis + 2]
-        faces = [part[axis + side] for part in steel.parts for side in (0, 2)]
+        faces = [part[axis + side] for part in steel.parts or [steel.bounds] for side in (0, 2)]
         rims = [max(start, member[axis]), min(end, member[axis + 2])] if member else []
         zones = [Zone(start, end, (end - start) / 16)]
         zones += [Zone(face, face, t / 14) for face in faces]
         zones += [Zone(rim, rim, 2 + t / 5) for rim in rims]
         zones += [Zone(at - d, at + d, d / 2) for at in anchors[axis]]
-        if steel.radii:
-            centre, radius = steel.centroid[axis], steel.radii[1]
-            faces = [centre - radius, centre + radius]
-            zones.append(Zone(faces[0], faces[1], min(radius / 10, max(radius / 26, t / 3))))
+        zones.append(Zone(min(faces), max(faces), _cell_along_faces(steel, max(faces) - min(faces), t)))
         axes.append(lines(start, end, faces + rims, zones, coarseness))
-    return Grid(axes[0], axes[1], steel)
+    return Grid(xs=axes[0], ys=axes[1], steel=steel, coarseness=coarseness)

@@ -99,7 +99,8 @@ class Model:
             )
         (along_x, widths, xs), (along_y, heights, ys) = axes
         coordinates = np.array([np.repeat(xs, len(ys)), np.tile(ys, len(xs))])
-        return sparse.kron(along_x, along_y, format="csr"), np.outer(widths, heights).ravel(), coordinates
+        deflections = sparse.kron(sparse.coo_array(along_x), sparse.coo_array(along_y), format="csr")
+        return deflections, np.outer(widths, heights).ravel(), coordinates
 
     @cached_property
     def _springs(self) -> Springs:

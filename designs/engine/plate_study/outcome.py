@@ -68,6 +68,12 @@ class PlateStudy:
     cases_in_design: int = 0
     fire_cases: int = 0  # left out
     maps: tuple[StressMap, ...] = ()  # one for each case
+    allowance: float = 0.0  # the share that every stress holds for the grid's error
+
+    @property
+    def cases_not_studied(self) -> int:
+        """Apart from those of fire."""
+        return self.cases_in_design - self.fire_cases - len(self.cases)
 
     @property
     def stress(self) -> float | None:
@@ -94,7 +100,9 @@ class PlateStudy:
     def headline(self) -> str:
         if self.verdict == "too-thin":
             return f"Plate too thin: needs {self.thickness_offered:g} mm"
-        return {"holds": "Plate holds", "fails": "Plate study fails", "not-checked": "Plate not checked"}[self.verdict]
+        if self.verdict == "holds":
+            return "Plate holds in the cases studied" if self.cases_not_studied else "Plate holds"
+        return "Plate study fails" if self.verdict == "fails" else "Plate not checked"
 
     @property
     def finding(self) -> str:
@@ -103,7 +111,7 @@ class PlateStudy:
             return f"{self.cause}."
         stress = f"{ceil(self.stress):,} of {self.f_y:g} N/mm²"
         words = f"At {self.thickness:g} mm its stress is {stress}, and the anchors are at "
-        words += f"{ceil(100 * self.utilisation):,}\u00a0%."
+        words += f"{ceil(100 * self.utilisation):,}\u00a0% with prying."
         if any(min(case.utilisation, case.rigid_utilisation) > 1 for case in self.cases):
             words += " They fail under a rigid plate too."
         if self.verdict == "fails":
@@ -111,6 +119,9 @@ class PlateStudy:
             words += f", but one of {self.thickness_offered:g} mm does." if self.thickness_offered else "."
         if self.depth_offered:
             words += f" This plate holds with a depth of {self.depth_offered:g} mm."
+        if self.cases_not_studied:
+            words += f" Not studied: {self.cases_not_studied:,} of {self.cases_in_design:,} load cases,"
+            words += " which could be worse for the plate."
         if self.fire_cases:
             words += " Fire is not studied."
         return words
@@ -121,6 +132,8 @@ class PlateStudy:
         words = "Every load case is studied."
         if len(self.cases) < self.cases_in_design:
             words = f"Studied: {len(self.cases)} of {self.cases_in_design:,} load cases."
+        if self.cases_not_studied:
+            words += " They are the extremes under a rigid plate. To study another, give it a design of its own."
         if self.fire_cases:
             words += " Fire cases are left out: the plate’s hot strength is not checked."
         return words

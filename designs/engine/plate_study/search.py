@@ -23,9 +23,10 @@ def study_plate(design: Design, result: Result, budget: Budget, *, thinner: bool
     own = Trial(design, result.anchor, budget)
     cases = tuple(_studied(own, result, *chosen) for chosen in scope.chosen_cases(design, result).items())
     found = PlateStudy(
-        "holds",
-        thickness,
-        f_y,
+        verdict="holds",
+        thickness=thickness,
+        f_y=f_y,
+        allowance=own.allowance,
         cases=cases,
         cases_in_design=len(design.loads),
         fire_cases=sum(map(scope.is_fire, design.loads)),

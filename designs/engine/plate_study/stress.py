@@ -2,9 +2,22 @@
 
 import numpy as np
 
+from ..footprint import Footprint
 from ..formula import Values
 from .elements import Moments
 from .grid import Grid
+
+
+def allowance(steel: Footprint, thickness: float, coarseness: float) -> float:
+    """The share to add to a grid's stress, which comes from below as the grid is refined.
+
+    It covers the largest shortfall found against much finer grids; tests/bench/plate.py measures that.
+    A tube's face runs through the cells, and those beside a large one are as wide as a thin plate is thick.
+    """
+    if steel.radii is None:
+        return 0.06 * coarseness**2
+    is_large = 2 * steel.radii[1] > 25 * thickness
+    return (0.12 if is_large else 0.09) * coarseness**2
 
 
 def _windows(lines: Values, reach: float) -> Values:

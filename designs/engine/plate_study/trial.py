@@ -9,9 +9,11 @@ from ..design import Design, Load
 from ..imposed import verify_tensions
 from ..results import Result
 from .model import Model, Solution, grid_of
+from .stress import allowance
 
 # Coarse grids find the contact zone in cheap steps. Only the last gives results.
 _COARSENESS = (4.0, 2.0, 1.0)
+_FINEST = len(_COARSENESS) - 1
 _MOST_NODES = 9_000
 _RELIEF = (1.0, 1.25, 1.6)  # by which a grid with more nodes may be coarsened
 # No finer grid brings a case back to its limits from this far past them. That spares a search most fine grids.
@@ -51,11 +53,20 @@ class Trial:
             self._models[level] = Model(self.design, self.anchor, grid)
         return self._models[level]
 
-    def solution(self, load: Load, level: int = len(_COARSENESS) - 1) -> Solution:
+    @property
+    def allowance(self) -> float:
+        model = self._model(_FINEST)
+        return allowance(model.grid.steel, model.thickness, model.grid.coarseness)
+
+    def solution(self, load: Load, level: int = _FINEST) -> Solution:
+        """On the finest grid, its stresses hold the allowance."""
         if (key := (level, load.N, load.Mx, load.My)) not in self._solutions:
             model = self._model(level)
             near = self.solution(load, level - 1) if level else None
-            self._solutions[key] = model.solve(load, near, lambda effort: self._budget.spend(effort * model.grid.nodes))
+            found = model.solve(load, near, lambda effort: self._budget.spend(effort * model.grid.nodes))
+            if level == _FINEST:
+                found = replace(found, stresses=found.stresses * (1 + self.allowance))
+            self._solutions[key] = found
         return self._solutions[key]
 
     def verified(self, load: Load, solution: Solution, depth: float | None = None) -> Result:
