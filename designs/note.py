@@ -129,7 +129,7 @@ def _in_full(findings: Findings, header: NoteHeader) -> dict[str, Any]:
         "margin": advice.margin_of(document, result),
         "workings": [(working, design.loads[working.case]) for working in findings.workings],
         "written": set(),
-        "governing_cases": [result.cases[index] for index in sorted({working.case for working in findings.workings})],
+        "governing_cases": _governing_cases(findings),
         "installation": list(note_facts.installation(design, result)),
     }
 
@@ -157,6 +157,13 @@ def _in_short(findings: Findings, header: NoteHeader) -> dict[str, Any]:
 def _beside_the_verdict(findings: Findings, header: NoteHeader, limits: Iterable[Notice]) -> list[str]:
     remarks = [reason.message for reason in findings.result.reasons] + [limit.message for limit in limits]
     return [header.notice, findings.study.summary if findings.study else "", *remarks]
+
+
+def _governing_cases(findings: Findings) -> list[Case]:
+    """The worst comes first, since its forces are the ones that are explained."""
+    worst = findings.result.governing_case
+    indexes = sorted({working.case for working in findings.workings}, key=lambda index: (index != worst, index))
+    return [findings.result.cases[index] for index in indexes]
 
 
 def _situations(explanation: Explanation) -> Iterator[tuple[SituationOutcome, list[str]]]:

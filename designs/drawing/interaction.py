@@ -5,14 +5,16 @@ from math import ceil, floor, log10
 from django.utils.safestring import SafeString
 
 from designs.engine.advice.interaction import Diagram, Pair
-from designs.engine.design import Point
+from designs.engine.design import Point, Rectangle
 from designs.engine.notation import figure
 
 from .canvas import FORCE, INK, LOAD, MUTED, Canvas
+from .labels import Room, around
 
 # Of the cases that have a curve, the worst first. The legend's are in working.css.
 _COLOURS = (LOAD, "#9a5b00", "#6b4ba8", "#0b6e6e", "#8a3b6b")
 
+_DISTANCES = 5, 8, 14, 22, 32  # of a case's number from its point
 _WIDTH, _HEIGHT = 330, 220
 _LEFT, _RIGHT, _TOP, _BOTTOM = 44, 316, 12, 186
 
@@ -39,6 +41,8 @@ def draw_interaction(diagram: Diagram) -> SafeString:
     xs, ys = [at(Pair(0, shear))[0] for shear in shears], [at(Pair(tension, 0))[1] for tension in tensions]
     grid = [((x, _TOP), (x, _BOTTOM)) for x in xs] + [((_LEFT, y), (_RIGHT, y)) for y in ys]
     canvas.lines(grid, 'stroke="#c9d0d9" stroke-width="0.5"')
+    canvas.room = Room(_WIDTH, _BOTTOM)  # a number may lie on the grid, but not among the axes' figures
+    canvas.room.take_area(Rectangle(0, 0, _LEFT, _BOTTOM))
     canvas.path(((_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)), f'fill="none" stroke="{INK}"')
     for x, shear in zip(xs, shears, strict=True):
         canvas.text(x, _BOTTOM + 14, figure(shear), MUTED)
@@ -57,5 +61,6 @@ def draw_interaction(diagram: Diagram) -> SafeString:
         else:
             canvas.circle(x, y, size, f'fill="{colour}"')
         if case.curve:
-            canvas.text(x + 5, y - 4, str(case.index + 1), colour, "start")
+            number = str(case.index + 1)
+            canvas.place(number, around((x, y), number, (1, -1), _DISTANCES), colour, rank=rank)
     return canvas.svg()

@@ -68,13 +68,14 @@ def force_grid(case: Case) -> SafeString:
 def steps_once(working: Working, written: set[Step | Remark]) -> SafeString:
     """What an earlier check has worked out with the same numbers shows only its value. Adds to `written`."""
     parts: list[str] = []
-    last = working.steps[-1]
-    for repeats, lines in groupby(working.steps, lambda line: line in written and line is not last):
+    *earlier, last = working.steps
+    for repeats, lines in groupby(earlier, written.__contains__):
         if repeats:
             known = [line for line in lines if isinstance(line, Step)]
             about = "As worked out above" if len(known) > 1 else symbols(f"{known[0].title} · as above")
             parts.append(step_row(about, "; ".join(f"{line.symbol}\u00a0=\u00a0{step_value(line)}" for line in known)))
         else:
             parts.append(steps(lines, working.source))
+    parts.append(f'<div class="conclusion">{steps([last], working.source)}</div>')
     written.update(line for line in working.steps if isinstance(line, Step) and line.formula)
     return mark_safe("".join(parts))

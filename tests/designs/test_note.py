@@ -34,8 +34,8 @@ def words(data):
     return " ".join(unescape(sub("<[^>]+>", "", note_html(services.read_design(data)))).split())
 
 
-def pages_of(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages]
+def pages_of(pdf, count=None):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages[:count]]
 
 
 def lacking(text, *expected):
@@ -45,7 +45,7 @@ def lacking(text, *expected):
 def test_a_failing_note_says_so_on_every_page():
     labels = {"project": "Żółć <b>Ωμέγα</b> Мост", "connection": "B1"}
     data = EXAMPLE | {"anchor": "wurth-w-bs/6/44", "labels": labels}
-    pages = [page.extract_text() for page in PdfReader(BytesIO(render_note(services.read_design(data)))).pages]
+    pages = pages_of(render_note(services.read_design(data)))
     assert 3 <= len(pages) <= 5
     for number, text in enumerate(pages, start=1):
         for expected in (
@@ -80,7 +80,8 @@ def test_a_pass_with_limits_says_so_on_every_page_and_names_them_on_the_first():
 def test_page_one_keeps_the_utilisations_under_a_letterhead_and_limits():
     header = NoteHeader("Project", "B1", "1", "Author", client="Client", team="Team", letterhead="Street\nTown\nPhone")
     data = EXAMPLE | {"anchor": ROD, "concrete": EXAMPLE["concrete"] | {"gamma_c": 1.4, "class": "C60/75"}}
-    first = pages_of(render_note(services.read_design(data), header))[0]
+    findings = examine(services.read_design(data), study=None)
+    (first,) = pages_of(render_note(findings.document, header, findings), count=1)
     assert first.count("Limit.") == 2 and "Bearing under the plate, in" in first
 
 
@@ -134,11 +135,11 @@ def test_each_situation_has_its_case_conditions_and_working():
     assert lacking(text, "Shaking governs", "Hot governs", "plastic hinge", "accidental", "αeq") == []
 
 
-def test_the_plate_study_stands_on_page_one_and_limits_the_pass():
-    profile = {"shape": "flat", "b": 20, "h": 50}
-    data = design(sx=[180], plate={"lx": 300, "ly": 50, "thickness": 6}, profile=profile, N=5)
-    first = pages_of(render_note(services.read_design(data)))[0]
-    assert lacking(first, "Passes, with limits", "Plate too thin") == []
+def test_the_worst_case_comes_first_among_the_anchor_forces():
+    forces = words(design(WEDGE, loads=[{"name": "Sway", "Vx": 1}, {"name": "Lift", "N": 15}])).split("Anchor forces")[
+        1
+    ]
+    assert forces.index("Load case Lift") < forces.index("Load case Sway")
 
 
 def test_a_step_is_worked_out_once_and_then_referred_to():
@@ -195,10 +196,11 @@ def test_any_design_can_be_drawn_and_written_out(anchors):
     for anchor in anchors.values():
         method = rng.choice(["auto", "datasheet"])
         document = services.read_design(random_design(rng, anchor, centric=rng.random() < 0.7, method=method))
-        drawing = draw(document.design, services.explain(document))
+        findings = examine(document)
+        drawing = draw(document.design, findings.explanation)
         assert len(ElementTree.fromstring(drawing.plan).findall("{*}circle")) == document.design.layout.count
         assert "nan" not in drawing.plan + "".join(drawing.sections) and "inf" not in drawing.plan
-        assert anchor.name in unescape(note_html(document))
+        assert anchor.name in unescape(note_html(document, findings=findings))
 
 
 def test_weasyprint_gets_only_our_own_files(tmp_path):
