@@ -127,6 +127,7 @@ def _part(part: str, tabs: list[Tab], draft: Draft, problems: list[Problem]) -> 
     conditions = conditions_among(map(str, draft.keys))
     return {
         "part": PARTS[part],
+        "help": (draft.method != "assessment" and PARTS[part].data_sheet_help) or PARTS[part].help,
         "following": next(iter(tabs[codes.index(part) + 1 :]), None),
         "problems": here,
         "sections": sections_of(part, draft, draft.offered(), {cell for problem in here for cell in problem.cells}),

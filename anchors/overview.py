@@ -26,6 +26,7 @@ USES: dict[str, Callable[[Column], bool]] = {
 
 
 class Mark(NamedTuple):
+    use: str
     share: Literal["all", "some", "none"]  # of sizes and finishes
     remark: str = ""
 
@@ -79,7 +80,10 @@ def _marks(columns: list[Column]) -> list[Mark]:
     for use, suits in USES.items():
         suited = list(filter(suits, columns))
         remark = _fire_values(suited) if use == "fire" else ""
-        marks.append(Mark("all" if len(suited) == len(columns) else "some", remark) if suited else Mark("none"))
+        if suited:
+            marks.append(Mark(use, "all" if len(suited) == len(columns) else "some", remark))
+        else:
+            marks.append(Mark(use, "none"))
     return marks
 
 

@@ -11,6 +11,7 @@ class Part(NamedTuple):
     title: str
     annex: str  # where an ETA has it
     help: str = ""
+    data_sheet_help: str = ""  # in its place, where the values are not an ETA's
 
 
 _A, _B, _C = "Product (Annex A)", "Intended use (Annex B)", "Performance (Annex C)"
@@ -27,7 +28,9 @@ PARTS = {
         "Tension",
         _C,
         "At C20/25. Where an ETA says that pull-out is not decisive, type “not decisive”. "
-        "Empty cone factors are 7.7 and 11, and an empty exponent is 0.",
+        "Stronger concrete multiplies it by ψ_c = (f_ck/20)^m. An empty exponent is 0, and empty cone "
+        "factors are 7.7 and 11. Where c_cr,sp depends on the member’s thickness, give the largest.",
+        "Design values, at the class of concrete whose factor f_b is 1.",
     ),
     "bond": Part(
         "Bond",

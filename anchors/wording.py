@@ -83,9 +83,7 @@ _FIXED = {
 
 BOTH_STATES = "cracked and non-cracked"
 _STATES = {"any": BOTH_STATES, "uncracked": "non-cracked"}
-EXPOSURES = list(
-    zip(Finish.Exposure.values, ("Dry interiors", "Outdoors too", "Aggressive air too"), strict=True)
-)
+EXPOSURES = list(zip(Finish.Exposure.values, ("Dry interiors", "Outdoors too", "Aggressive air too"), strict=True))
 
 # The cells of the entries of each list.
 FIELDS = {

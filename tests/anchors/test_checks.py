@@ -31,7 +31,7 @@ def test_a_check_reaches_the_engine_the_pages_and_the_revisions(admin, client):
     assert (provenance().checked_by, provenance().checked_on) == ("A <b>name</b>", "2026-02-01")
     assert provenance().assessment == ETA and len(provenance().sources) == 2
     assert f"A &lt;b&gt;name&lt;/b&gt; checked these figures against {ETA}" in client.get(f"/catalogue/{CODE}/").text
-    assert Revision.objects.first().author == "stranger@example.org"
+    assert Revision.objects.first().author == "admin@example.org"
     admin.post(address(CODE, "check"), {"withdraw": ""})
     assert provenance().checked_by == ""
 

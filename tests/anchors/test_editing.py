@@ -47,7 +47,7 @@ def test_a_change_is_reviewed_recorded_flagged_and_reverted(admin, office, monke
 
     assert submit(admin, path, weaker, reason="New tests").status_code == 302
     revision = Revision.objects.first()
-    assert (revision.author, revision.before) == ("stranger@example.org", original)
+    assert (revision.author, revision.before) == ("admin@example.org", original)
     home = office.engineer.get("/").text
     assert "To look at again" in home and "50\u00a0%" in home and "200\u00a0%" in home
     assert "superseded" in office.engineer.get(f"/connections/{office.connection.id}/history/").text

@@ -90,7 +90,7 @@ def test_a_colleagues_change_is_noticed_across_parts_and_never_overwritten_unsee
     assert catalogue.current().anchors["spit-screw/5/35"].cc.N_Rd_s == 6.0
 
 
-def test_a_review_writes_nothing_and_verifies_outside_any_transaction(admin, monkeypatch):
+def test_a_review_writes_nothing_and_verifies_outside_any_transaction(office, monkeypatch):
     depths, count = [], catalogue_hooks.count
 
     def watched(*arguments):

@@ -237,6 +237,20 @@ def test_typing_outlives_the_sign_in_a_failed_request_and_a_slip_of_the_hand(pag
     expect(page.locator(".review tbody tr")).to_have_text(["M20/250: Pry-out factor k8 2 1.9"], use_inner_text=True)
 
 
+def test_an_export_is_imported_with_a_change(page, tmp_path):
+    edit(page, "hilti-hus4", "General")
+    with page.expect_download() as started:
+        press(page, "Export CSV")
+    (file := tmp_path / "screw.csv").write_bytes(started.value.path().read_bytes().replace(b",18.8,", b",18.5,"))
+    page.locator("[name=file]").set_input_files(file)
+    do(page, "Import and review")
+    expect(page.locator(".review tbody tr")).to_have_text(
+        ["8/60: Steel, shear VRk,s 18.8 kN 18.5 kN"], use_inner_text=True
+    )
+    do(page, "Apply")
+    expect(page.get_by_text("hilti-hus4 is saved")).to_be_visible()
+
+
 def test_by_keyboard_alone(page):
     edit(page, "wurth-w-faz", "General")
     with sending(page):
