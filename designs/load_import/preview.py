@@ -122,7 +122,7 @@ def _choices(sent: QueryDict, table: Table, per_node: bool, face: str) -> Choice
 
 def _shown(table: Table, choices: Choices, reading: Reading) -> dict[str, Any]:
     cases = sorted((case for case in reading.cases.values() if case.rows), key=lambda case: not case.usual)
-    loads, own = reading.loads, table.role("situation") is not None
+    loads, unsaid = reading.loads, "As in the table" if table.roles("situation") else "Situation not said"
     titles: Mapping[Any, str] = SITUATION_TITLES
     shown: dict[str, Any] = {
         "reading": reading,
@@ -132,12 +132,7 @@ def _shown(table: Table, choices: Choices, reading: Reading) -> dict[str, Any]:
         "warnings": [text for text in reading.warnings if text not in reading.questions.values()],
         "nodes": reading.nodes[:_MAX_NODES],
         "cases": [
-            vars(case)
-            | {
-                "otherwise": titles.get(
-                    reading.suggested.get(case.name), "As in the table" if own else "Situation not said"
-                )
-            }
+            vars(case) | {"otherwise": titles.get(reading.suggested.get(case.name), unsaid)}
             for case in cases[:_MAX_CASES]
         ],
         "opens_format": bool(

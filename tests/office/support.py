@@ -2,6 +2,7 @@
 
 import re
 from io import BytesIO
+from uuid import uuid5
 
 from pypdf import PdfReader
 
@@ -34,7 +35,9 @@ def today(connection):
 def change_the_catalogue(pull_out=4.325):
     """The office's connection carries 8.65 kN, so the default takes it from 50 % to 200 %."""
     TabulatedValue.objects.filter(embedment__code="wurth-w-bs/10/68", quantity="N_Rd_p").update(value=pull_out)
-    CatalogueRevision.objects.create(number=CatalogueRevision.objects.first().number + 1)
+    before = CatalogueRevision.objects.first()
+    # The same change has the same token, so that the next test finds that catalogue read already.
+    CatalogueRevision.objects.create(number=before.number + 1, token=uuid5(before.token, str(pull_out)))
 
 
 def hidden(page, name):
