@@ -59,7 +59,6 @@
   });
 
   named("history").value = ticket;
-  if (new URLSearchParams(location.search).has("history")) history.replaceState(null, "", location.pathname);
   const record = taken();
   if (record && record.ticket === continues && record.user === user) takeOver(record);
 })();

@@ -25,11 +25,14 @@
   }
 
   if (inProject) {
+    // Without the ticket of handover.js. And Back then fetches a page that a form gave, where it would show an error.
+    history.replaceState(null, "", form.dataset.continues ? location.pathname : location.href);
     form.addEventListener("edited", showUnsaved);
     form.querySelector(".details").addEventListener("input", () => {
       alwaysUnsaved = true;
       showUnsaved();
     });
+    form.querySelector(".details [aria-invalid]")?.focus();
     showUnsaved();
   } else {
     // Only inputs that give a result reach the address.

@@ -31,7 +31,7 @@
   }
 
   function markFields({ invalid = [], missing = [] }) {
-    for (const field of form.querySelectorAll("[aria-invalid], .missing")) {
+    for (const field of form.querySelectorAll("[aria-invalid]:not(.details *), .missing")) {
       field.removeAttribute("aria-invalid");
       field.classList.remove("missing");
     }

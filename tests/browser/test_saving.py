@@ -76,6 +76,24 @@ def test_the_history_outlasts_a_save_that_is_refused(page, connection):
     expect(field(page, LOAD)).to_have_value("5")
 
 
+def test_a_save_without_a_mark_goes_to_that_field(page, project):
+    press(page, "New connection")
+    enter(page, LOAD, 4)
+    save(page)
+    expect(field(page, "mark")).to_be_focused()
+    expect(field(page, "mark")).to_have_attribute("aria-invalid", "true")
+
+
+def test_back_to_a_refused_save_shows_the_saved_revision(page, connection):
+    enter(page, LOAD, "5o")
+    with page.expect_navigation():
+        page.keyboard.press("Control+s")
+    press(page, "Catalogue")
+    page.go_back()
+    expect(field(page, LOAD)).to_have_value("5")
+    expect_no_history(page)
+
+
 def test_an_undone_design_conflicts_with_a_colleague_s_revision(page, colleague_saves):
     colleague_saves(9)
     page.keyboard.press("Control+z")
