@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .columns import KNOWN, column_titled
-from .values import unit_named
+from .units import unit_named
 
 _TOKEN = re.compile(r"\S+")
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,eE+\-<>]*|\*{4,}|(?i:[-+]?nan|n/a|[-+]?inf|#\S+)")

@@ -13,7 +13,9 @@ from .columns import KNOWN, column_titled
 from .dialects import Line
 from .lines import Header, furniture, split, text_of, words_of
 from .rows import MAX_ROWS, Row, Table
-from .values import is_number, speaks_of_units, unit_named, units_in_title
+from .unit_lines import speaks_of_units, units_in_title
+from .units import unit_named
+from .values import is_number
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d")
 _FIGURES = re.compile(r"(?:[-+−]?+[.,]?+[0-9][0-9.,eE+\-'<>\u00a0\u202f]*+(?: [0-9]{3}[0-9.,]*+)*+\n)++")
@@ -23,13 +25,13 @@ _OTHER_COMPONENT = re.compile(
 )
 _SUM_WORDS = "sums?|summation|summe|endsumme|somme|suma|somma|soma|som|součet|totals?|totale|gesamt|razem|итого|сумма"
 SUM = re.compile(rf"{titles.SIGMA}|(?:{_SUM_WORDS})\b", re.IGNORECASE)
-_PROGRAMS_SUM = re.compile(
+PROGRAMS_SUM = re.compile(
     r"[Σ∑]\W*(?:$|[fpmr]?[xyz]\b|supp|load|rea[ck]|forc|lager|last|kräfte)|"
     r"summation\b|sum of (?:val|reac|forc|loads|supp)|check val",
     re.IGNORECASE,
 )
 # An engineer may call a load case so. `cases.py` then tells by its figures.
-SUM_OR_CASE = re.compile(
+_SUM_OR_CASE = re.compile(
     r"summation\b(?!.*rea[ck])|(?:sum of|[Σ∑]\W*) ?(?:loads?|forces?|lasten|kräfte)\b", re.IGNORECASE
 )
 _CHECK = re.compile(r"(?:max|min)(?:imum)?\b|check|kontroll|précision|precision|v[ée]rif", re.IGNORECASE)
@@ -193,7 +195,7 @@ class Body:
             found = bool(SUM.match(node))
         else:
             marked = self.type is not None and cells[self.type]
-            found = not marked and any(map(_PROGRAMS_SUM.match, map(cells.__getitem__, self.labels or [0])))
+            found = not marked and any(map(PROGRAMS_SUM.match, map(cells.__getitem__, self.labels or [0])))
             found = found and not self._may_be_a_case(cells)
             found = found or (not self.labels and bool(SUM.match(cells[0])))
         if found:
@@ -202,8 +204,9 @@ class Body:
 
     def _may_be_a_case(self, cells: list[str]) -> bool:
         """A program's sums come in a block, and most lack the moments."""
-        named = [cells[index] for index in self.labels if _PROGRAMS_SUM.match(cells[index])]
-        return not self.block and all(map(SUM_OR_CASE.match, named)) and self._has_every_figure(cells)
+        named = [cells[index] for index in self.labels if PROGRAMS_SUM.match(cells[index])]
+        by_hand = self.table.has_own_signs and all(label[-1].isalnum() and len(label) > 1 for label in named)
+        return not self.block and (by_hand or all(map(_SUM_OR_CASE.match, named))) and self._has_every_figure(cells)
 
     def _resumes(self, cells: list[str]) -> bool:
         """Whether a whole row that follows sums or extremes is a load again."""

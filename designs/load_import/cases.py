@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from designs.schema import shown
 from holdfast.tables import TableError
 
-from .body import SUM, SUM_OR_CASE
+from .body import PROGRAMS_SUM, SUM
 from .columns import ROLES, column_titled
 from .rows import Row, Table
 from .titles import COMBINATION, NODE_HEADING
@@ -210,7 +210,7 @@ def _look_at_totals(table: Table, entries: Entries, node_at: int | None) -> None
             sums.add(position)
         elif adds_up and is_last:
             entries.warnings.append(f"Row {row.number} is the sum of the rows above it, and is taken as a load case.")
-        elif SUM_OR_CASE.match(case.name):
+        elif PROGRAMS_SUM.match(case.name):
             entries.warnings.append(
                 f"Row {row.number}, '{shown(case.name)}', may be a sum, and is taken as a load case."
             )
@@ -231,7 +231,7 @@ def _adds_up(table: Table, above: list[Entry], total: Row) -> bool:
         values = [*(_either_way(entry.row.cells[index]) for entry in above), sign * _either_way(total.cells[index])]
         return abs(sum(values)) <= 0.001 * sum(map(abs, values)) + 0.005 * len(values)
 
-    signs = (-1, 1) if any(SUM_OR_CASE.match(total.cells[index]) for index in table.labels) else (-1,)
+    signs = (-1, 1) if any(PROGRAMS_SUM.match(total.cells[index]) for index in table.labels) else (-1,)
     return len(above) > 1 and any(all(balances(index, sign) for index in table.components) for sign in signs)
 
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from .values import FORCES, UNITS_WORD, unit_named
+from .unit_lines import UNITS_WORD
+from .units import FORCES, unit_named
 
 AXES = ("X", "Y", "Z", "MX", "MY", "MZ")
 MAX_COLUMNS = 256

@@ -10,7 +10,7 @@ from holdfast.tables import TableError
 from .columns import AXES
 from .rows import MAX_ROWS, Table
 from .scanning import Scanner
-from .values import units_in_title
+from .unit_lines import units_in_title
 
 _PART = re.compile(r"Part (\d+) of (\d+)", re.IGNORECASE)
 

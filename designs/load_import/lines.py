@@ -11,6 +11,7 @@ from holdfast.tables import Exact
 from .aligned import Span, count_figures, header_spans
 from .columns import KNOWN, Column, header_of
 from .dialects import Line
+from .unit_lines import UNITS_WORD, names_a_length, units_in_title
 
 _MAY_BE_HEADER = re.compile(r"(?i)[fprmv]_?[xyz123]|force|mom|\b[nt](?:\b|_|ed\b)")
 
@@ -54,6 +55,19 @@ def _header_in_text(line: str) -> Header | None:
 
 
 def header_in(line: Line) -> Header | None:
+    header = _header_in(line)
+    return None if header and _is_about_units(header, text_of(line)[:500]) else header
+
+
+def _is_about_units(header: Header, text: str) -> bool:
+    """In `Unit: Force T Length m`, T is tonnes and no torsion."""
+    forces = [column for column in header.columns if column.axis]
+    if len(forces) > 1 or forces[0].unit or not re.search(r"(?i)\b[nt]\W*$", forces[0].title):
+        return False
+    return names_a_length(text) or (units_in_title(text)[0] in ("N", "tf") and bool(UNITS_WORD.match(text)))
+
+
+def _header_in(line: Line) -> Header | None:
     if isinstance(line, str):
         return _header_in_text(line) if len(line) < 3000 and _MAY_BE_HEADER.search(line) else None
     words = ["" if isinstance(cell, Exact) else cell for cell in line]

@@ -17,7 +17,7 @@ from .imported import Imported
 from .reading import SIGNED_TARGETS, in_words, read
 from .rows import Table
 from .table import MAX_REPORT_SIZE, Undecided, find_table
-from .values import FORCES, UNITS
+from .units import FORCES, UNITS
 
 _MAX_CASES, _MAX_NODES, _FIRST_ROWS = 300, 2000, 8
 _LEADS_TO_A_TABLE = {

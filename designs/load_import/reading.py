@@ -14,7 +14,8 @@ from .cases import Entry
 from .choices import Choices, Reading
 from .rows import Table
 from .selection import selected, situation_named
-from .values import FORCES, UNITS, decimal_mark, number, unit_named
+from .units import FORCES, UNITS, unit_named
+from .values import decimal_mark, number
 
 SIGNED_TARGETS = [sign + target for target in TARGETS for sign in "+-"]
 

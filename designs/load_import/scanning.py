@@ -11,7 +11,9 @@ from .columns import KNOWN, MAX_COLUMNS, column_titled, with_titles_above
 from .dialects import Line
 from .lines import Header, furniture, header_in, split, text_of, words_of
 from .rows import Table
-from .values import is_number, may_name_a_unit, speaks_of_units, unit_named, units_in_title, units_in_titles
+from .unit_lines import may_name_a_unit, speaks_of_units, units_in_title, units_in_titles
+from .units import unit_named
+from .values import is_number
 
 _LINES_ABOVE = 8
 _DIGIT = re.compile(r"\d")

@@ -8,7 +8,8 @@ from typing import Literal
 from designs.engine.situations import suggested_by
 
 from .columns import ROLES, Column
-from .values import FORCES, speaks_of_units, unit_named
+from .unit_lines import speaks_of_units
+from .units import FORCES, unit_named
 
 Kind = Literal["reactions", "untitled", "summary", "doubtful", "applied", "foreign"]
 

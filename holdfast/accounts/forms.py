@@ -56,11 +56,6 @@ class TeamForm(forms.ModelForm):
         fields = ["name", "letterhead"]
         widgets = {"letterhead": forms.Textarea({"rows": 4})}
 
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        if not self.instance.logo:
-            del self.fields["remove_logo"]
-
     def clean_picture(self) -> bytes | None:
         """Drawn anew, so that nothing but pixels reaches a page or a PDF."""
         if not (upload := self.cleaned_data["picture"]):

@@ -73,8 +73,15 @@ def edit_account(request: HttpRequest) -> HttpResponse:
     return redirect("account")
 
 
+def _team_form(request: HttpRequest, team: Team) -> TeamForm:
+    form = TeamForm(posted(request), request.FILES or None, instance=team)
+    if not team.logo:
+        del form.fields["remove_logo"]
+    return form
+
+
 def new_team(request: HttpRequest) -> HttpResponse:
-    form = TeamForm(posted(request), request.FILES or None)
+    form = _team_form(request, Team())
     if not form.is_valid():
         return form_page(request, form, "New team", "Create team", back=reverse("account"))
     with transaction.atomic():
@@ -97,7 +104,7 @@ def team(request: HttpRequest, id: int) -> HttpResponse:
 
 def edit_team(request: HttpRequest, id: int) -> HttpResponse:
     require_role(request, id, Role.OWNER)
-    form = TeamForm(posted(request), request.FILES or None, instance=Team.objects.get(id=id))
+    form = _team_form(request, Team.objects.get(id=id))
     if not form.is_valid():
         return form_page(request, form, "Letterhead and logo", "Save", back=form.instance.get_absolute_url())
     return redirect(form.save())

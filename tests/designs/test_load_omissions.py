@@ -27,6 +27,12 @@ def test_a_case_that_is_named_like_a_programs_sum_is_a_load(name):
         assert f"Row 3, '{name}', may be a sum" in found.warnings[0]
 
 
+@pytest.mark.parametrize(("name", "taken"), [("Sum of reactions G+Q", 2), ("Sum of values", 2), ("Sum of val.", 1)])
+def test_in_our_own_signs_only_a_programs_very_words_are_a_sum(name, taken):
+    found = reading(f"{OWN}A;<w>\n{name};<g>")
+    assert len(found.loads) == taken and name in " ".join(found.remarks)
+
+
 @pytest.mark.parametrize("figures", [BOTH, "5;2;-17.5;-0.4;1.5;0.1", "5;2;-17.5;;;"])
 def test_the_same_name_over_the_sum_of_the_supports_is_left_out_by_name(figures):
     found = reading(f"{TWO_NODES};Sum of loads;{figures}", **Z_UP)

@@ -59,6 +59,9 @@ def test_a_line_of_units_is_no_header_and_may_spell_them_out(line, scales):
     ("line", "scales"),
     [
         ("Force T Length m", (TONNE, TONNE)),
+        ("Unit: Force T Length m", (TONNE, TONNE)),
+        ("Force in T, length in m", (TONNE, TONNE)),
+        ("Units Force T Moment Tm", (TONNE, TONNE)),
         ("FORCE;T;LENGTH;CM", (TONNE, TONNE / 100)),
         ("Force kN Length mm", (1, 1e-3)),
         ("Force: kN, mm", (1, 1e-3)),
@@ -86,6 +89,13 @@ def test_a_table_that_begins_without_units_keeps_each_later_change():
     assert outcome(found) == [("1", "A", WIND), ("1", "B", WIND), ("1", "C", wind(KIP, KIP_FT))]
 
 
+@pytest.mark.parametrize(
+    "title", ["Forces in kN, lengths in mm", "Force kN, anchor length mm", "Force kN\nBolt length mm"]
+)
+def test_a_note_on_lengths_does_not_shrink_the_moments(title):
+    assert outcome(reading(f"{title}\n{HEADER}1;A;<w>", **Z_UP)) == [("1", "A", WIND)]
+
+
 def test_force_and_length_on_lines_of_their_own():
     assert outcome(reading(f"Force T\nLength cm\n{HEADER}1;A;<w>", **Z_UP)) == [("1", "A", wind(TONNE, TONNE / 100))]
 
@@ -106,7 +116,14 @@ def test_an_unknown_unit_is_refused_until_the_user_names_it():
 
 
 @pytest.mark.parametrize(
-    ("title", "doubted"), [("Reactions, t, m", True), ("All values kg", True), ("Hoist 500 kg", False)]
+    ("title", "doubted"),
+    [
+        ("Reactions, t, m", True),
+        ("Load T Length m", True),
+        ("Force T Dist m", True),
+        ("All values kg", True),
+        ("Hoist 500 kg", False),
+    ],
 )
 def test_kilonewtons_are_not_assumed_quietly_under_what_may_be_a_unit(title, doubted):
     found = reading(f"{title}\n{HEADER}1;A;<w>", **Z_UP)
