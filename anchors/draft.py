@@ -10,7 +10,7 @@ from django.utils.text import slugify
 from holdfast.text import read_number
 
 from .grid import cell_text, is_per_anchor
-from .grid_reading import CODE, MAX_ANCHORS, without_empty_end
+from .grid_reading import CODE, MAX_ANCHORS, tidied, without_empty_end
 from .keys import Key, condition_of, conditions_among, states_of
 from .models import Finish
 from .parts import parsed, place_of
@@ -50,7 +50,7 @@ class Draft:
 
     def __init__(self, rows: Iterable[Sequence[Any]]) -> None:
         """Empty rows go, unless they stand for a finish or a condition of the bond."""
-        lines = ([" ".join(cell_text(cell).split()) for cell in row] for row in rows if row)
+        lines = (tidied(row) for row in rows if row)
         self.rows: list[Line] = [
             [spelt(key), *cells]
             for key, *cells in lines
@@ -99,9 +99,8 @@ class Draft:
 
     def entered(self) -> list[Line]:
         """For comparing two drafts."""
-        return self._in_order(
-            without_empty_end(row) for row in self.rows if row != [_FIRST_FINISH, *[""] * len(row[1:])]
-        )
+        rows = (without_empty_end(row) for row in self.rows)
+        return self._in_order(row for row in rows if row != [_FIRST_FINISH])
 
     def offered(self) -> list[Line]:
         """In order, with an empty row for each figure and each list that this kind of product can use."""

@@ -51,6 +51,11 @@ def cell_text(cell: Any) -> str:
     return "" if cell is None else number_text(cell) if isinstance(cell, int | float) else str(cell)
 
 
+def tidied(row: Sequence[Any]) -> list[str]:
+    """With single spaces, and with accents composed, lest one maker become two."""
+    return [unicodedata.normalize("NFC", " ".join(cell_text(cell).split())) for cell in row]
+
+
 def without_titles(rows: list[list[Any]]) -> list[list[Any]]:
     """Whatever stands above the first row about the product is a title."""
     keys = (cell_text(row[0]).strip().lower() if row else "" for row in rows)
@@ -63,7 +68,7 @@ def without_empty_end(cells: list[str]) -> list[str]:
 
 def sheet_from(rows: Sequence[Sequence[Any]]) -> Sheet:
     """Raises GridError with every cell that cannot be read."""
-    texts = [[" ".join(cell_text(cell).split()) for cell in row] or [""] for row in rows]
+    texts = [tidied(row) or [""] for row in rows]
     reader = _Reader(next((row[1:] for row in texts if row[0].lower() == "anchor.code"), []))
     first = len(texts) - len(without_titles(texts))
     for index, (key, *cells) in enumerate(texts[first:], start=first):

@@ -58,8 +58,8 @@ def _anchors(sheet: Sheet) -> dict[str, Anchor]:
 def count(before: Sheet, after: Sheet, so_far: Count, seconds: float) -> Count:
     """Goes on with a change's impact until the time is up. It verifies, so call it outside any transaction."""
     deadline, using = monotonic() + seconds, _using(before["code"])
-    if not (connections := using.count()):
-        return Count()
+    if not (connections := using.count()) or before == after:
+        return Count(connections)
     old, new = _anchors(before), _anchors(after)
     touched = using.filter(anchor_code__in=[code for code in old | new if old.get(code) != new.get(code)])
     verified, last_id, changed = so_far.verified, so_far.last_id, []

@@ -21,6 +21,13 @@ def changed(code, key, anchor, value):
     return sheet
 
 
+def post(client, path, form):
+    if "file" in form:
+        return client.post(path, form)
+    # Hundreds of parts are slow to parse.
+    return client.post(path, urlencode(form, doseq=True), "application/x-www-form-urlencoded")
+
+
 class Page(HTMLParser):
     def __init__(self, client, response):
         super().__init__()
@@ -54,13 +61,7 @@ class Page(HTMLParser):
         for field in self.fields:
             form.setdefault(field["name"], []).append(field.get("value") or "")
         form |= {name.replace("_", "-"): value for name, value in sent.items()}
-        path = self.response.request["PATH_INFO"]
-        if "file" in form:
-            return Page(self.client, self.client.post(path, form))
-        # Hundreds of parts are slow to parse.
-        return Page(
-            self.client, self.client.post(path, urlencode(form, doseq=True), "application/x-www-form-urlencoded")
-        )
+        return Page(self.client, post(self.client, self.response.request["PATH_INFO"], form))
 
 
 def opened(client, code, part="general"):

@@ -6,21 +6,21 @@ from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
-from anchors import changes, editor, grid
+from anchors import changes, grid, spreadsheet
 from anchors.loading import load_fixtures
 from anchors.models import Product, Revision
 from designs import catalogue, services
 from designs.office import notes
 from designs.workbench.form import inputs_from
 from holdfast import tables
-from tests.anchors.forms import address, changed
+from tests.anchors.forms import address, changed, post
 from tests.builders import OWN, design, verify
 
 
 def submit(admin, path, sheet, reason=None):
     """Reviews the sheet; with a reason, applies it too."""
     form = {f"row-{index}": list(map(grid.cell_text, row)) for index, row in enumerate(grid.rows_of(sheet))}
-    review = admin.post(path, form)
+    review = post(admin, path, form)
     if reason is None:
         return review
     doubts = [text for text, _ in review.context["doubts"]]
@@ -30,7 +30,7 @@ def submit(admin, path, sheet, reason=None):
         "finding": doubts,
         "reason": [reason] * len(doubts),
     }
-    return admin.post(path, form)
+    return post(admin, path, form)
 
 
 def test_a_change_is_reviewed_recorded_flagged_and_reverted(admin, office, monkeypatch):
@@ -97,24 +97,24 @@ def test_an_own_anchor_is_promoted_and_priced(admin):
 def test_each_product_exports_and_imports_unchanged(admin, extension):
     for product in Product.objects.all():
         raw = admin.get(f"/admin/anchors/product/export.{extension}", {"code": product.code}).content
-        assert grid.sheet_from(editor.imported(raw)) == product.sheet
+        assert grid.sheet_from(spreadsheet.imported(raw)) == product.sheet
 
 
 @pytest.mark.django_db
 @pytest.mark.parametrize(("separator", "encoding"), [(";", "utf-8-sig"), ("\t", "utf-16"), (";", "cp1252")])
 def test_files_as_spreadsheets_save_them(separator, encoding):
     sheet = changes.current_sheet("ramset-drop-in-316") | {"errata": []}
-    rows = [["Title"], [], *editor.exported(sheet), [None] * 9]
+    rows = [["Title"], [], *spreadsheet.exported(sheet), [None] * 9]
     text = StringIO()
     commas = (
         [str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in [*row, None]] for row in rows
     )
     csv.writer(text, delimiter=separator).writerows(commas)
-    assert grid.differences(sheet, grid.sheet_from(editor.imported(text.getvalue().encode(encoding)))) == []
+    assert grid.differences(sheet, grid.sheet_from(spreadsheet.imported(text.getvalue().encode(encoding)))) == []
 
 
 def test_an_import_names_the_bad_cell_and_applies_nothing(admin):
-    rows, before = editor.exported(changes.current_sheet("spit-screw")), catalogue.current().revision
+    rows, before = spreadsheet.exported(changes.current_sheet("spit-screw")), catalogue.current().revision
     index = [row[0] for row in rows].index("N_Rd_s")
     rows[index][4] = "9.8 kN"
     for raw, cause in (

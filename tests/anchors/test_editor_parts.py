@@ -1,6 +1,7 @@
 import random
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -162,7 +163,8 @@ def test_a_damaged_table_gives_errors_or_a_review_never_an_exception(admin, seed
         for row in chance.sample(rows, chance.choice([1, 1, 4])):
             row[chance.randrange(len(row))] = chance.choice(junk)
         raw = tables.as_csv([[row[0], "", "", *row[1:]] for row in rows])
-        page = upload(opened(admin, code), "p.csv", raw)
+        sent = {"at": "general", "part": "review", "file": SimpleUploadedFile("p.csv", raw)}
+        page = Page(admin, admin.post(address(code), sent))
         context = page.response.context
         assert context.get("errors") or context.get("token") or context["alert"]
         for part in {problem.part for problem in context["problems"]}:

@@ -54,6 +54,10 @@ def test_an_old_table_is_not_overruled_by_the_rows_that_it_could_not_hold():
     assert "N_Rk_s in zinc" not in values and values["V_Rk_s in zinc"] == present["values"]["V_Rk_s in zinc"]
 
 
+def test_a_decomposed_accent_makes_no_second_maker():
+    assert grid.sheet_from(rows_of("wurth-w-faz", manufacturer="Wu\u0308rth"))["manufacturer"] == "W\u00fcrth"
+
+
 def left_out(rows):
     return [problem.text for problem in omissions(rows, grid.sheet_from(rows))]
 
