@@ -138,13 +138,10 @@ class ProductAdmin(_Listed):
         if "applied" in context:
             saved = Product.objects.get(code=context["applied"])
             messages.success(request, f"{saved.code} is saved, as catalogue revision {Revision.objects.first()}.")
-            # A script that followed a redirect would use up the message.
             products = reverse("admin:anchors_product_changelist")
-            return (
-                HttpResponse(status=201, headers={"Location": products})
-                if editor.is_in_place(request)
-                else redirect(products)
-            )
+            if editor.is_in_place(request):  # a script that followed a redirect would use up the message
+                return HttpResponse(status=201, headers={"Location": products})
+            return redirect(products)
         return self.page(request, "editor", f"Edit {product}" if product else "Add a product", **context)
 
     def record_check(self, request: HttpRequest, id: int) -> HttpResponse:

@@ -121,6 +121,7 @@ def review(request: HttpRequest, rows: list[grid.Row], code: str | None, in_file
     counted = count(request, sheet, Count())
     return context | {
         "token": token,
+        "before": before,
         "sheet": sheet,
         "omissions": omissions(rows, sheet),
         "count": counted,

@@ -116,7 +116,7 @@ def _review(outcome: dict[str, Any], product: Product | None) -> dict[str, Any]:
         and sheet
         and (check["against"], check["figures"]) != (sheet.get("assessment"), figures_digest(sheet)),
         "asked": [(finding, outcome["questions"][finding], reason) for finding, reason in outcome.get("doubts", ())],
-        "changed": changes_between(product.sheet, sheet) if product and sheet else [],
+        "changed": changes_between(outcome["before"], sheet) if outcome.get("before") else [],
     }
 
 
