@@ -1,10 +1,9 @@
 """A product as instances of the models: read from the database, or built from a sheet that is not stored yet."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, QuerySet, prefetch_related_objects
 
 from . import models
 from .grid_reading import Sheet
@@ -37,25 +36,13 @@ class ProductRows:
 
 
 def stored(products: QuerySet[models.Product]) -> list[ProductRows]:
-    parts = (
-        "cells__finish",
-        "cells__condition",
-        "offers__finish",
-        "offers__articles",
-        "distances",
-        "notices",
-        "errata",
-    )
-    embedments = models.Embedment.objects.prefetch_related(*parts)
-    products = products.select_related("manufacturer")
-    products = products.prefetch_related(
-        Prefetch("sizes__embedments", embedments),
-        "finishes", "conditions", "factors", "approvals", "sources", "notices", "errata",
-    )  # fmt: skip
+    parts = ("finishes", "conditions", "factors", "approvals", "sources", "notices", "errata")
+    found = list(products.select_related("manufacturer").prefetch_related(*parts))
+    anchors = _stored_anchors(found)
     return [
         ProductRows(
             product=product,
-            anchors=sorted(_stored_anchors(product), key=lambda anchor: anchor.embedment.id),
+            anchors=[anchor for anchor in anchors if anchor.embedment.size.product_id == product.id],
             finishes=list(product.finishes.all()),
             conditions=list(product.conditions.all()),
             factors=list(product.factors.all()),
@@ -64,7 +51,7 @@ def stored(products: QuerySet[models.Product]) -> list[ProductRows]:
             notices=list(product.notices.all()),
             errata=list(product.errata.all()),
         )
-        for product in products
+        for product in found
     ]
 
 
@@ -80,19 +67,27 @@ def sources_of(product: models.Product) -> list[models.Source]:
     return sources
 
 
-def _stored_anchors(product: models.Product) -> Iterator[AnchorRows]:
-    for size in product.sizes.all():
-        for embedment in size.embedments.all():
-            offers = list(embedment.offers.all())
-            yield AnchorRows(
-                embedment=embedment,
-                cells=list(embedment.cells.all()),
-                offers=offers,
-                articles=[article for offer in offers for article in offer.articles.all()],
-                distances=list(embedment.distances.all()),
-                notices=list(embedment.notices.all()),
-                errata=list(embedment.errata.all()),
-            )
+def _stored_anchors(products: list[models.Product]) -> list[AnchorRows]:
+    """Each part goes to a plain list, since a queryset for every one of them would double the time."""
+    parts = ("cells", "offers", "distances", "notices", "errata")
+    embedments: list[Any] = list(
+        models.Embedment.objects.filter(size__product__in=products)
+        .select_related("size")
+        .prefetch_related(*(Prefetch(part, to_attr=f"own_{part}") for part in parts))
+    )
+    offers = [offer for embedment in embedments for offer in embedment.own_offers]
+    prefetch_related_objects(offers, "finish", Prefetch("articles", to_attr="own_articles"))
+    cells = [cell for embedment in embedments for cell in embedment.own_cells]
+    prefetch_related_objects([cell for cell in cells if cell.finish_id], "finish")
+    prefetch_related_objects([cell for cell in cells if cell.condition_id], "condition")
+    return [
+        AnchorRows(
+            embedment=embedment,
+            articles=[article for offer in embedment.own_offers for article in offer.own_articles],
+            **{part: getattr(embedment, f"own_{part}") for part in parts},
+        )
+        for embedment in embedments
+    ]
 
 
 def built(sheet: Sheet) -> ProductRows:

@@ -1,6 +1,9 @@
 from types import SimpleNamespace
 
 import pytest
+from django.conf import settings
+from django.contrib.auth import BACKEND_SESSION_KEY, HASH_SESSION_KEY, SESSION_KEY
+from django.contrib.sessions.backends.db import SessionStore
 from django.core.management import call_command
 from django.test import Client
 
@@ -22,6 +25,16 @@ def anchors(db):
     return catalogue.current().anchors
 
 
+def signed_in(user):
+    """As `force_login` leaves a browser, with a fifth of its queries."""
+    session, browser = SessionStore(), Client()
+    session[SESSION_KEY], session[HASH_SESSION_KEY] = str(user.id), user.get_session_auth_hash()
+    session[BACKEND_SESSION_KEY] = "django.contrib.auth.backends.ModelBackend"
+    session.create()
+    browser.cookies[settings.SESSION_COOKIE_NAME] = session.session_key
+    return browser
+
+
 @pytest.fixture
 def office(db, monkeypatch):
     """A team with one connection at 50 %, and a browser for each kind of visitor."""
@@ -38,8 +51,7 @@ def office(db, monkeypatch):
         user.set_password(PASSWORD)
         user.save()
         of.memberships.create(user=user, role=role)
-        browsers[name] = Client()
-        browsers[name].force_login(user)
+        browsers[name] = signed_in(user)
     project = team.clients.create(name="Secret client").projects.create(name="Secret project")
     data = services.read_design(design(N=8.65)).data
     connection = saving.create(project, data, {"mark": "Secret mark", "quantity": 3}, "Engineer")
