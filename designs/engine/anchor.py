@@ -3,14 +3,14 @@
 A value for cracked concrete is None where the anchor has none.
 """
 
-from collections.abc import Collection, Iterator
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from math import floor, inf, pi
+from math import floor, pi
 from typing import Final, Literal
 
 from .design import Exposure, Hole, System
 from .formula import ByDepth, maximum
+from .soundness import unusable
 
 # Rows of (argument, value), in rising order of the argument.
 Table = tuple[tuple[float, float], ...]
@@ -326,57 +326,4 @@ class Anchor:
     @cached_property
     def unusable_values(self) -> tuple[str, ...]:
         """Names of values that are missing, not finite or not positive. Such an anchor never passes."""
-        sizes = ("d", "d_nom", "h_ef", "A_s", "h_min", "c_min", "s_min")
-        names = list(_unusable({name: getattr(self, name) for name in (*sizes, "d_0")}, sizes))
-        blocks: list[_Block | None] = [self.assessment, self.simplified, self.cc, self.depths]
-        blocks += [*self.distances, *self.bond]
-        if self.assessment:
-            blocks += [*self.assessment.seismic, *self.assessment.fire]
-        for block in blocks:
-            if block:
-                values = {field.name: getattr(block, field.name) for field in fields(block)}
-                names += _unusable(values, _needed(self, block))
-        if self.depths and not self.bond:
-            names.append("tau_Rk_ucr")
-        return tuple(dict.fromkeys(names))
-
-
-_Block = Assessment | SimplifiedTables | CCTables | DepthRange | DistanceSet | Bond | SeismicValues | FireValues
-
-
-def _unusable(values: dict[str, object], needed: Collection[str]) -> Iterator[str]:
-    for name, value in values.items():
-        if (value in (None, ()) and name in needed) or not _is_sound(name, value):
-            yield name
-
-
-def _needed(anchor: Anchor, block: _Block) -> list[str]:
-    names = [field.name for field in fields(block) if field.default not in (None, ())]
-    if isinstance(block, Assessment) and anchor.bond:
-        names.remove("N_Rk_p_ucr")
-        if anchor.depths:
-            names.remove("c_cr_sp")
-        if all(bond.gamma_inst is not None for bond in anchor.bond):
-            names.remove("gamma_inst")
-    if isinstance(block, SimplifiedTables) and block.N_Rd_p_cr is not None:
-        names.append("N_Rd_c_cr")
-    if isinstance(block, CCTables):
-        cracked = block.N_Rd_c_cr is not None
-        if cracked and block.N_Rd_p_ucr is not None:
-            names.append("N_Rd_p_cr")
-        if not block.shear_as_tension:
-            names += ["V_Rd_s", "V_Rd_cp_ucr", "V_Rd_c_ucr", "c_ref"]
-            names += ["V_Rd_cp_cr", "V_Rd_c_cr"] if cracked else []
-        else:
-            names.remove("f_beta")
-    return names
-
-
-def _is_sound(name: str, value: object) -> bool:
-    if name in ("seismic", "fire"):
-        return True  # each entry is a block of its own
-    if isinstance(value, tuple):
-        return all(0 <= argument < inf and 0 < entry < inf for argument, entry in value)
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return True
-    return 0 < value < inf or (value == 0 and name.endswith(("psi_c_exponent", "hollow_core_distance")))
+        return tuple(dict.fromkeys(unusable(self)))

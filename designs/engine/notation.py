@@ -13,6 +13,8 @@ from typing import Any
 
 import numpy as np
 
+from .design import Load
+
 _GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "psi": "ψ", "Psi": "Ψ", "sigma": "σ"}
 _GREEK |= {"tau": "τ", "lambda": "λ", "chi": "χ", "Phi": "Φ"}
 _FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "ln"}
@@ -33,6 +35,12 @@ def figure(value: float) -> str:
         return "0"
     text = f"{value:.{max(0, 3 - floor(log10(abs(value))))}f}"
     return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+def actions(load: Load) -> str:
+    """Those that are not zero, with their units."""
+    named = zip(Load._fields[1:], load[1:], ("kN",) * 3 + ("kNm",) * 3, strict=True)
+    return ", ".join(f"{name} = {figure(action)} {unit}" for name, action, unit in named if action) or "no load"
 
 
 @cache

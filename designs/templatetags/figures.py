@@ -20,6 +20,7 @@ from designs.engine.situations import SITUATION_TITLES
 
 register = template.Library()
 register.simple_tag(draw_interaction, name="interaction_diagram")
+register.filter(notation.actions)
 register.filter(verdicts.standing)
 register.filter("limits", verdicts.limits_of)
 
@@ -75,13 +76,6 @@ def case_name(load: Load, room: int = 0) -> str:
     if load.situation == "static":
         return truncatechars(load.name, room + 14) if room else load.name
     return f"{truncatechars(load.name, room) if room else load.name} ({situation_title(load)})"
-
-
-@register.filter
-def actions(load: Load) -> str:
-    """Those that are not zero, with their units."""
-    named = zip(Load._fields[1:], load[1:], ("kN",) * 3 + ("kNm",) * 3, strict=True)
-    return ", ".join(f"{name} = {figure(action)} {unit}" for name, action, unit in named if action) or "no load"
 
 
 @register.filter
