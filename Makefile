@@ -14,7 +14,7 @@ lint: setup .venv/requirements-dev.txt
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 
 quick: lint
-	$(BIN)/pytest -n auto --ignore tests/browser --ignore tests/site
+	$(BIN)/pytest -n auto --few-seeds --ignore tests/browser --ignore tests/site
 
 test: NEEDS := chromium postgres
 test: lint

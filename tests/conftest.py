@@ -1,3 +1,4 @@
+import gc
 from types import SimpleNamespace
 
 import pytest
@@ -12,6 +13,23 @@ from designs.office import project_pdf, saving
 from designs.workbench.form import inputs_from
 from holdfast.accounts.models import Role, Team, User
 from tests.builders import PASSWORD, design
+
+
+def pytest_addoption(parser):
+    parser.addoption("--few-seeds", action="store_true", help="run seeded tests on every fourth seed only")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--few-seeds"):
+        items[:] = [
+            item for item in items if not (hasattr(item, "callspec") and item.callspec.params.get("seed", 0) % 4)
+        ]
+
+
+def pytest_collection_finish():
+    """Else a tenth of the run goes to searching the program and its tests for garbage."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session")

@@ -7,6 +7,8 @@ import tempfile
 
 from tests import postgres
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the program does, before NumPy loads
+
 # Whatever a developer has set for a real site must never reach a test.
 for name in [name for name in os.environ if name.startswith("HOLDFAST_") or name == "DATABASE_URL"]:
     del os.environ[name]

@@ -5,7 +5,6 @@ import sys
 from importlib import import_module
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 BENCHMARKS = (
     "released",
