@@ -54,7 +54,7 @@ class ResultCommand(DesignCommand):
         rows = [("Anchor", "Method", "Verdict", "Utilisation", "Governing check, or reasons")]
         for result in results:
             notes = [check_title(result.governing_check), *(reason.message for reason in result.reasons)]
-            notes += [warning.message for warning in result.warnings if warning.prominent]
+            notes += [limit.message for limit in result.limits]
             name = result.anchor.name if result.anchor.own else result.anchor.code
             standing = verdicts.standing(result)
             utilisation = "" if standing == "no-loads" else percent(result.utilisation)

@@ -17,7 +17,7 @@ def ask(client, path, data, **view):
     inputs = inputs_from(services.read_design(data, need_anchor=False).data)
     response = client.post(f"/workbench/{path}/", inputs | {f"view.{name}": value for name, value in view.items()})
     assert response.status_code == 200
-    return unescape(response.text).replace("\u00a0", " ")
+    return " ".join(unescape(response.text).split())
 
 
 def test_remedies_and_reserve_in_the_api(client):
@@ -50,6 +50,7 @@ def test_a_refusal_names_its_cause_and_keeps_the_ways_out_apart(client):
     before, _, ways_out = ask(client, "advice", data).partition('id="ways-out"')
     assert "30 mm mortar bed" in before and "plate.shear_key" not in before
     assert "you must decide" in ways_out and '"plate.shear_key": "1"' in ways_out
+    assert "◆ The shear key, and the moment from its embedded depth, are not verified." in ways_out
 
 
 def test_advice_on_a_long_list_waits_to_be_asked_for(client):
@@ -71,7 +72,7 @@ def test_the_search_goes_step_by_step_and_names_bad_input(client):
     data, progress = design(N=30), {"step": 0, "found": "[]"}
     for _ in range(9):
         html = ask(client, "layouts", data, lx=300, ly="300,5", maker="Ramset", **progress)
-        if more := re.search(r'data-step="(\d)" data-found="(.*)"><progress', html):
+        if more := re.search(r'data-step="(\d)" data-found="(.*)"> <progress', html):
             progress = {"step": more[1], "found": more[2]}
     assert "Fewest anchors" in html and "Würth" not in html
     assert json.loads(re.search(r'data-apply="({.*?})"', html)[1])["anchor"].startswith("ramset")

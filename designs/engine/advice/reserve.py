@@ -39,12 +39,12 @@ def reserve(design: Design, result: Result) -> Reserve | None:
             break
         if grown.governing_case is not None and grown.governing_case not in cases:
             cases.append(grown.governing_case)  # interactions outgrow the load, so a lesser case can overtake
-        elif (
-            shortfall := max(1e-9, 10 * shortfall)
-        ) > 1e-4:  # a lever arm's check can be steep enough to feel rounding
+            continue
+        shortfall = max(1e-9, 10 * shortfall)  # a lever arm's check can be steep enough to feel rounding
+        if shortfall > 1e-4:
             raise CalculationError("The reserve could not be confirmed, so there is none.")
     known = {warning.code for warning in result.warnings}
-    warnings = tuple(warning for warning in grown.warnings if warning.prominent and warning.code not in known)
+    warnings = tuple(limit for limit in grown.limits if limit.code not in known)
     return Reserve(max(factor, 1) if result.verdict == "pass" else factor, grown, warnings)
 
 
