@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString
 
 from designs.engine.design import Design
-from designs.engine.notation import figure
+from designs.engine.notation import actions
 from designs.engine.results import Explanation
 
 from .detail import draw_detail
@@ -62,11 +62,6 @@ def _legend(scene: Scene) -> Iterator[tuple[str, str]]:
 
 
 def _load(scene: Scene) -> str:
-    actions = ", ".join(
-        f"{name} = {figure(action)} {'kN' if name in ('N', 'Vx', 'Vy') else 'kNm'}"
-        for name, action in scene.load._asdict().items()
-        if name != "name" and action
-    )
     name = scene.load.name if len(scene.load.name) <= 50 else f"{scene.load.name[:49]}…"
-    where = ", at the load point" if actions and any(scene.design.load_point) else ""
-    return f"{name}: {actions or 'no load'}{where}"
+    where = ", at the load point" if any(scene.load[1:]) and any(scene.design.load_point) else ""
+    return f"{name}: {actions(scene.load)}{where}"

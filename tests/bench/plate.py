@@ -49,7 +49,7 @@ def against_finer_grids(count):
         data = (large_plate if number % 3 else random_plate)(rng, shape)
         studied = as_studied(data)
         _, finer = solved(data, 1, 0.4 * studied.grid.coarseness)
-        yield finer.stress / studied.stress, max(finer.tensions.max(), 1) / max(studied.tensions.max(), 1)
+        yield finer.stress / studied.stress, max(*finer.tensions, 1) / max(*studied.tensions, 1)
 
 
 def run():

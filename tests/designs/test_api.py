@@ -1,10 +1,10 @@
 import re
 from uuid import uuid4
 
+import hypothesis
 import pytest
 import schemathesis
 from hypothesis import HealthCheck, given
-from hypothesis import settings as hypothesis_settings
 
 from designs import services
 from designs.api.examples import EXAMPLES
@@ -121,15 +121,15 @@ def test_a_token_is_stored_hashed_and_can_be_revoked(office, settings):
     assert status(authorization=f"Bearer {secret}") == 401
 
 
-def test_requests_generated_from_the_schema_give_no_500(office, monkeypatch):
+@pytest.mark.parametrize("seed", range(4))
+def test_requests_generated_from_the_schema_give_no_500(office, monkeypatch, seed):
     monkeypatch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")
     browser, statuses = office.anonymous, []
     headers = {"Authorization": f"Bearer {Token.new_secret(User.objects.get(name='Owner'), 'test')}"}
     for found in schemathesis.openapi.from_dict(browser.get("/api/v1/openapi.json").json()).get_all_operations():
 
-        @hypothesis_settings(
-            max_examples=12, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
-        )
+        @hypothesis.seed(seed)
+        @hypothesis.settings(max_examples=4, database=None, deadline=None, suppress_health_check=list(HealthCheck))
         @given(found.ok().as_strategy())
         def send(case):
             path = case.path.format(id=office.project.id if "projects" in case.path else office.connection.id)
@@ -137,4 +137,4 @@ def test_requests_generated_from_the_schema_give_no_500(office, monkeypatch):
             statuses.append(getattr(browser, case.method.lower())(path, headers=headers, **body).status_code)
 
         send()
-    assert len(statuses) > 60 and max(statuses) < 500
+    assert len(statuses) > 20 and max(statuses) < 500

@@ -191,9 +191,10 @@ def test_one_expression_gives_the_number_and_the_line():
     assert step.formula == step.numbers.replace("68", "h<sub>ef</sub>")
 
 
-def test_any_design_can_be_drawn_and_written_out(anchors):
-    rng = Random(3)
-    for anchor in anchors.values():
+@pytest.mark.parametrize("seed", range(4))
+def test_any_design_can_be_drawn_and_written_out(anchors, seed):
+    rng = Random(seed)
+    for anchor in list(anchors.values())[seed::4]:
         method = rng.choice(["auto", "datasheet"])
         document = services.read_design(random_design(rng, anchor, centric=rng.random() < 0.7, method=method))
         findings = examine(document)

@@ -92,8 +92,9 @@ def test_a_washer_cut_by_the_rim_and_a_plate_over_the_edge_keep_the_rigid_forces
     assert solved(data, 1)[0].tensions == pytest.approx(forces, abs=0.01 * max(forces))
 
 
-@pytest.mark.parametrize("shape", SHAPES)
-def test_halving_the_mesh_changes_little(shape):
+@pytest.mark.parametrize("seed", range(len(SHAPES)))
+def test_halving_the_mesh_changes_little(seed):
+    shape = SHAPES[seed]
     data = random_plate(random.Random(f"mesh {shape}"), shape)
     usual, document = as_studied(data), read(data)
     grid = grid_of(document.design, document.anchor, 0.5)
