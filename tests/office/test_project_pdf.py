@@ -8,7 +8,7 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from designs import services
-from designs.models import IssuedNote, ProjectPdf
+from designs.models import Connection, IssuedNote, ProjectPdf
 from designs.office import chapters, notes, project_pdf, saving
 from designs.office.project_pdf import launch
 from designs.pdf import html_to_pdf
@@ -87,7 +87,7 @@ def test_a_change_during_the_build_leaves_one_state_that_says_it_is_outdated(off
     assert "1 of 2 connections does not pass" in cover and "Outdated" not in cover
 
 
-def test_the_cover_passes_only_what_both_the_note_and_today_pass(office):
+def test_the_cover_passes_only_what_both_the_note_and_today_pass(office, monkeypatch):
     notes.issue(office.connection.latest, "Engineer", "")
     change_the_catalogue()
     cover, contents, slip, first = built(office, short=False, first=4)
@@ -95,7 +95,9 @@ def test_the_cover_passes_only_what_both_the_note_and_today_pass(office):
     assert "no longer passes" in slip and "Issued" in first
 
     saving.save(office.connection, 1, office.connection.latest.design, {}, "Engineer")
-    notes.issue(office.connection.latest, "Engineer", "")
+    with monkeypatch.context() as patch:
+        patch.setattr("designs.note.html_to_pdf", lambda html: b"%PDF")  # the short form never opens it
+        notes.issue(office.connection.latest, "Engineer", "")
     change_the_catalogue(pull_out=17.3)
     cover, contents, page = built(office)
     assert "1 of 1 connections does not pass" in cover and "issued note says: Fails at 200 %" in contents
@@ -103,6 +105,7 @@ def test_the_cover_passes_only_what_both_the_note_and_today_pass(office):
 
 
 def test_a_plain_pass_of_an_earlier_release_is_told_its_limits(office):
+    Connection.objects.update(archived=True)
     limited = add(office, "Low factor", concrete={"gamma_c": 1.2})
     stated = {"verdict": "pass", "utilisation": limited.utilisation, "warnings": []}
     fields = {"version": "1.1.0", "catalogue_revision": 1, "anchor": {"own": True}, "checked_by": "A. Checker"}
@@ -110,7 +113,7 @@ def test_a_plain_pass_of_an_earlier_release_is_told_its_limits(office):
     assert "Today:" in office.reader.get(f"{limited.get_absolute_url()}history/").text
     _, _, slip, note = built(office, short=False, first=4)
     assert "another result than today’s" in slip and "with limits" in slip and "Plain" in note
-    _, _, page, _ = built(office)
+    _, _, page = built(office)
     assert "says otherwise" in page and "A. Checker" not in page
 
 
