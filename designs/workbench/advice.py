@@ -12,6 +12,7 @@ from designs.engine.advice.layouts import SHAPES, Candidate, LayoutSearch
 from designs.engine.ordering import order_for
 from designs.engine.results import CHECK_TITLES, REASON_TITLES
 from designs.schema import DesignError, Problem
+from designs.templatetags.figures import percent
 from holdfast.text import read_number
 
 from .form import Inputs, document_from, inputs_from
@@ -43,13 +44,13 @@ def remedies_and_reserve(inputs: Inputs) -> str:
     document = _shown(inputs)
     context: dict[str, Any] = {}
     if document.design.work <= _UNASKED_WORK or "view.asked" in inputs:
-        result = services.verify(document)
+        result, target = services.verify(document), document.design.target
         remedies = advice.remedies_for(document, result)
         context = {
             "result": result,
             "remedies": [(remedy, _to_apply(file)) for remedy, file in remedies.found],
-            "design": document.design,
-            "wanting": not result.meets(document.design.target),
+            "aim": f"meets the target of {percent(target)}" if target < 1 else "makes it pass",
+            "wanting": not result.meets(target),
             "causes": list(dict.fromkeys((REASON_TITLES[reason.code], reason.message) for reason in result.reasons)),
             "ways_out": [
                 (way, file and _to_apply(file, dict(advice.changes(document.data, file)).keys() | {"anchor"}))

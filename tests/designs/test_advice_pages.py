@@ -17,7 +17,7 @@ def ask(client, path, data, **view):
     inputs = inputs_from(services.read_design(data, need_anchor=False).data)
     response = client.post(f"/workbench/{path}/", inputs | {f"view.{name}": value for name, value in view.items()})
     assert response.status_code == 200
-    return " ".join(unescape(response.text).split())
+    return unescape(response.text).replace("\u00a0", " ")
 
 
 def test_remedies_and_reserve_in_the_api(client):
@@ -72,7 +72,7 @@ def test_the_search_goes_step_by_step_and_names_bad_input(client):
     data, progress = design(N=30), {"step": 0, "found": "[]"}
     for _ in range(9):
         html = ask(client, "layouts", data, lx=300, ly="300,5", maker="Ramset", **progress)
-        if more := re.search(r'data-step="(\d)" data-found="(.*)"> <progress', html):
+        if more := re.search(r'data-step="(\d)" data-found="(.*)"><progress', html):
             progress = {"step": more[1], "found": more[2]}
     assert "Fewest anchors" in html and "Würth" not in html
     assert json.loads(re.search(r'data-apply="({.*?})"', html)[1])["anchor"].startswith("ramset")
