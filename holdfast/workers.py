@@ -215,6 +215,13 @@ def yield_to_others(niceness: int) -> None:
         os.nice(niceness)
 
 
+def _take_only_spare_time() -> None:
+    """Linux counts a core as taken even by the nicest process, and so queues two verdicts on the other."""
+    if hasattr(os, "SCHED_IDLE"):
+        with suppress(OSError):  # a sandbox may forbid it
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+
+
 def freeze_program() -> None:
     """Once the program is loaded: walking all of it for garbage would stall a request by a tenth of a second."""
     gc.freeze()
@@ -224,7 +231,9 @@ def _serve(pipe: Connection, niceness: int, warm_up: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the server's to handle
     Thread(target=_end_with_the_server, daemon=True).start()
     django.setup()
-    yield_to_others(niceness)
+    if niceness:
+        yield_to_others(niceness)
+        _take_only_spare_time()
     if warm_up:
         with suppress(Exception):  # the first job will report it
             import_string(warm_up)()
