@@ -1,5 +1,6 @@
 """A product as instances of the models: read from the database, or built from a sheet that is not stored yet."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -69,7 +70,7 @@ def sources_of(product: models.Product) -> list[models.Source]:
 
 def _stored_anchors(products: list[models.Product]) -> list[AnchorRows]:
     """Each part goes to a plain list, since a queryset for every one of them would double the time."""
-    parts = ("cells", "offers", "distances", "notices", "errata")
+    parts = ("offers", "distances", "notices", "errata")
     embedments: list[Any] = list(
         models.Embedment.objects.filter(size__product__in=products)
         .select_related("size")
@@ -77,17 +78,30 @@ def _stored_anchors(products: list[models.Product]) -> list[AnchorRows]:
     )
     offers = [offer for embedment in embedments for offer in embedment.own_offers]
     prefetch_related_objects(offers, "finish", Prefetch("articles", to_attr="own_articles"))
-    cells = [cell for embedment in embedments for cell in embedment.own_cells]
-    prefetch_related_objects([cell for cell in cells if cell.finish_id], "finish")
-    prefetch_related_objects([cell for cell in cells if cell.condition_id], "condition")
+    cells = _stored_cells(products)
     return [
         AnchorRows(
             embedment=embedment,
+            cells=cells[embedment.id],
             articles=[article for offer in embedment.own_offers for article in offer.own_articles],
             **{part: getattr(embedment, f"own_{part}") for part in parts},
         )
         for embedment in embedments
     ]
+
+
+def _stored_cells(products: list[models.Product]) -> dict[int, list[models.TabulatedValue]]:
+    """By their anchor's id."""
+    finishes = {finish.id: finish for product in products for finish in product.finishes.all()}
+    conditions = {condition.id: condition for product in products for condition in product.conditions.all()}
+    cells = defaultdict(list)
+    for cell in models.TabulatedValue.objects.filter(embedment__size__product__in=products):
+        if cell.finish_id in finishes:
+            cell.finish = finishes[cell.finish_id]
+        if cell.condition_id in conditions:
+            cell.condition = conditions[cell.condition_id]
+        cells[cell.embedment_id].append(cell)
+    return cells
 
 
 def built(sheet: Sheet) -> ProductRows:

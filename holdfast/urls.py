@@ -6,11 +6,11 @@ from designs.api import routes
 from .monitoring import health
 
 urlpatterns = [
+    path("workbench/", include("designs.workbench.urls")),  # first, since most requests are its live updates
     path("", include("designs.office.urls")),
     path("", include("designs.batches.urls")),
     path("", include("holdfast.accounts.urls")),
     path("health/", health, name="health"),
-    path("workbench/", include("designs.workbench.urls")),
     path("api/v1/", routes.urls),
     path("admin/", site.urls),
     path("catalogue/", include("anchors.urls")),

@@ -11,7 +11,6 @@ from designs.load_import.table import find_table
 from designs.note import note_html
 from holdfast.tables import TableError, as_xlsx
 from tests.builders import DATA
-from tests.server import run
 
 NODE_1 = [[12.5, 5, -2, 0.8, 1.5, 0.1], [-30, 0, 4, -1.2, 0, 0]]
 
@@ -108,11 +107,6 @@ def test_files_past_the_limits():
     for raw, cause in ((packed.getvalue(), "unpacks"), (bytes(11 * 2**20), "10 MB"), (b"N,Vx\n1,5,2", "more cells")):
         with pytest.raises(TableError, match=cause):
             find_table(raw)
-
-
-def test_the_command(tmp_path):
-    answer = run(tmp_path, "read_loads", DATA / "loads" / "staad-output.txt", "--node", "1", "--json")
-    assert answer.returncode == 0 and '"My": 1.5' in answer.stdout and "reactions-y-up" in answer.stderr
 
 
 def test_one_connection_for_each_node(office):

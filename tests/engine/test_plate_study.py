@@ -1,9 +1,6 @@
 """The study's verdict, its searches and its limits."""
 
-import subprocess
-import sys
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -224,19 +221,3 @@ def test_the_key_follows_what_the_study_rests_on():
     others.append(strip() | {"loads": [{"N": 5, "situation": "fire-r30"}]})
     assert len({key(strip()), *map(key, others)}) == 6
     assert key(strip()) == key(strip() | {"labels": {"author": "A"}})
-
-
-@pytest.mark.parametrize(
-    "start, absent",
-    [
-        (
-            "import django; django.setup(); import holdfast.urls, designs.management.commands.plate",
-            "scipy skfem contourpy",
-        ),
-        ("import designs.engine.plate_study.search", "django"),
-    ],
-)
-def test_only_a_study_loads_the_elements_and_they_need_no_django(start, absent):
-    script = f"import sys; {start}; print(*sys.modules.keys() & {absent.split()})"
-    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=Path(__file__).parents[2])
-    assert (ran.returncode, ran.stdout.strip()) == (0, ""), ran.stderr

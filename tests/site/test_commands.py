@@ -1,10 +1,14 @@
+"""The commands, each as a process of its own."""
+
 import json
+import subprocess
+import sys
 
 import pytest
 from pypdf import PdfReader
 
-from tests.builders import design
-from tests.server import run
+from tests.builders import DATA, design
+from tests.server import ROOT, run
 
 
 @pytest.fixture(scope="module")
@@ -46,3 +50,24 @@ def test_bad_input_exits_with_2(command):
 def test_a_failing_design_still_gets_its_note(command, tmp_path):
     assert command("note", design(N=18), "-o", tmp_path / "note.pdf").returncode == 1
     assert "Fails" in PdfReader(tmp_path / "note.pdf").pages[0].extract_text()
+
+
+def test_read_loads_says_its_reading_on_standard_error(tmp_path):
+    answer = run(tmp_path, "read_loads", DATA / "loads" / "staad-output.txt", "--node", "1", "--json")
+    assert answer.returncode == 0 and '"My": 1.5' in answer.stdout and "reactions-y-up" in answer.stderr
+
+
+@pytest.mark.parametrize(
+    "start, absent",
+    [
+        (
+            "import django; django.setup(); import holdfast.urls, designs.management.commands.plate",
+            "scipy skfem contourpy",
+        ),
+        ("import designs.engine.plate_study.search", "django"),
+    ],
+)
+def test_only_a_study_loads_the_elements_and_they_need_no_django(start, absent):
+    script = f"import sys; {start}; print(*sys.modules.keys() & {absent.split()})"
+    ran = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT)
+    assert (ran.returncode, ran.stdout.strip()) == (0, ""), ran.stderr
