@@ -42,7 +42,7 @@ def main():
             verdict = "" if limit is None else f"limit {limit:<4} {'MISSED' if past else 'ok'}"
             print(f"{title:80} {value:8.4g} {unit:6} {verdict}", flush=True)
             missed |= past
-    sys.exit(missed)
+    sys.exit(1 if missed else 0)
 
 
 main()
