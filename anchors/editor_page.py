@@ -20,7 +20,7 @@ from .models import Product
 from .parts import PARTS, Part, group_of
 from .problems import Problem
 from .quantities import BY_FINISH, FACTORS, HOLES, TABLES
-from .wording import EXPOSURES
+from .wording import EXPOSURES, Wording
 
 _REVIEW = "review"
 
@@ -62,6 +62,7 @@ def context_of(request: HttpRequest, product: Product | None, start: grid.Sheet)
         part = "general"
     return outcome | {
         "product": product,
+        "conflicts": list(map(Wording.of(rows).conflict, product.conflicts)) if product else [],
         "base": sent.get("base") or editor.fingerprint(product and product.sheet),
         "alert": alert,
         "entered": additions if alert else {},

@@ -147,6 +147,12 @@ def subject_of(finding: str) -> Subject:
     return Subject(found["anchor"] or "", found["finish"] or "", key, rest)
 
 
+_CONFLICT = re.compile(
+    r"(?P<part>anchors|values|tables) (?P<key>.+) of (?P<size>\S+): "
+    r"kept (?P<ours>.+), but the release has (?P<theirs>.+)"
+)
+
+
 @dataclass(frozen=True)
 class Wording:
     finishes: dict[str, str] = field(default_factory=dict)  # names by code
@@ -193,3 +199,13 @@ class Wording:
         where = f"{anchor} ({self.finishes.get(finish, finish)})" if finish else anchor
         what = f"{self.row(key)}{' =' if rest[1:2].isdigit() else ''}{rest}" if key else rest
         return f"{where}: {what}" if where else what
+
+    def conflict(self, text: str) -> str:
+        """An upgrade's, which is stored by the keys of the product's file."""
+        if not (cell := _CONFLICT.fullmatch(text)):
+            return text
+        key = {"anchors": f"anchor.{cell['key']}", "tables": " at ".join(cell["key"].rsplit(" ", 1))}
+        ours, theirs = ("an empty cell" if value == "None" else value for value in cell.group("ours", "theirs"))
+        return (
+            f"{cell['size']}, {self.row(key.get(cell['part'], cell['key']))}: kept {ours}, but the release has {theirs}"
+        )

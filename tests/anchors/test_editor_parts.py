@@ -182,3 +182,15 @@ def test_a_finish_that_is_added_is_offered_its_own_steel(admin):
     boxes = page.press(part="tension").boxes
     assert boxes["Steel, tension N_Rk,s, M12/70"]["value"] == "40"
     assert boxes["Steel, tension N_Rk,s (A4), M12/70"]["value"] == ""
+
+
+def test_an_upgrades_conflicts_are_shown_in_words(admin):
+    stored = [
+        "values N_Rk_s in a4 of M12/70: kept 40.0, but the release has None",
+        "anchors h_ef of M8/47: kept 46.0, but the release has 47.0",
+        "description: kept <b>ours, but the release has theirs",
+    ]
+    Product.objects.filter(code="hilti-hst3").update(conflicts=stored)
+    html = admin.get(address("hilti-hst3")).text
+    assert "N<sub>Rk,s</sub> (Stainless A4 (HST3-R)): kept 40.0, but the release has an empty cell" in html
+    assert "M8/47, Effective depth h<sub>ef</sub>: kept 46.0" in html and "kept &lt;b&gt;ours" in html
