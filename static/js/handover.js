@@ -27,19 +27,26 @@
     }
   }
 
-  function handOver({ design, replacedBy }) {
+  const details = () => [...form.querySelectorAll(".details :is(input, textarea):not([type=hidden])")];
+
+  function handOver({ design, replacedBy, texts }) {
     const undo = replacedBy ? [...steps.undo, { title: replacedBy, design: current() }] : steps.undo;
     const redo = replacedBy ? [] : steps.redo;
     const editedMeanwhile = replacedBy || isSame(design, current()) ? null : current();
-    const record = { ticket, user, editedMeanwhile, focus: document.activeElement.name };
+    const retyped = details().filter((field, index) => field.value !== texts[index]).map((field) => [field.name, field.value]);
+    const record = { ticket, user, editedMeanwhile, retyped, focus: document.activeElement.name };
     store([Infinity, 10, 1].map((count) => ({ ...record, undo: undo.slice(-count), redo: redo.slice(-count) })));
   }
 
-  function takeOver({ undo, redo, editedMeanwhile, focus }) {
+  function takeOver({ undo, redo, editedMeanwhile, retyped, focus }) {
     workbench.inherit({ undo, redo });
     if (editedMeanwhile) {
       writeAll(editedMeanwhile);
       announce({ cause: "inherited" });
+    }
+    for (const [name, text] of retyped) {
+      named(name).value = text;
+      named(name).dispatchEvent(new Event("input", { bubbles: true }));
     }
     const field = workbench.isDesign(focus) && document.activeElement === document.body && named(focus);
     if (!field || form.querySelector(".middle > [role=alert]")) return; // the focus could scroll an alert out of sight
@@ -51,7 +58,7 @@
   addEventListener("submit", ({ defaultPrevented, target, submitter }) => {
     if (defaultPrevented || target !== form) return;
     const opened = named("imported") ? "Import of loads" : "Open design";
-    sent = { design: current(), replacedBy: submitter?.id === "open" && opened };
+    sent = { design: current(), replacedBy: submitter?.id === "open" && opened, texts: details().map((field) => field.value) };
   });
   addEventListener("pagehide", () => {
     if (sent) handOver(sent);

@@ -158,3 +158,16 @@ def test_a_slow_save_is_sent_once_and_loses_nothing_typed_meanwhile(page, connec
     expect(page.locator("#unsaved")).to_be_visible()
     page.keyboard.press("Control+z")
     expect(field(page, LOAD)).to_have_value("5")
+
+
+def test_remarks_typed_during_a_slow_save_stay_as_an_unsaved_change(page, connection):
+    held = held_back(page, connection)
+    enter(page, "remarks", "Check ")
+    with page.expect_request(connection):
+        page.keyboard.press("Control+s")
+    page.keyboard.type("on site")
+    with page.expect_navigation():
+        held[0].continue_()
+    expect_revision(page, 2)
+    expect(field(page, "remarks")).to_have_value("Check on site")
+    expect(page.locator("#unsaved")).to_be_visible()
