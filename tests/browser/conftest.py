@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.support import chromium, press
+from tests.browser.support import chromium, close, press
 from tests.builders import PASSWORD
 from tests.server import serving
 
@@ -36,7 +36,7 @@ def page(browser, site):
     page.on("console", lambda message: message.type == "error" and page.errors.append(message.text))
     page.on("pageerror", lambda error: page.errors.append(str(error)))
     yield page
-    context.close()
+    close(context)
     assert page.errors == []
 
 
@@ -51,7 +51,7 @@ def owner(browser, first_start):
     press(page, "New client")
     press(page, "Create client", name="Example client")
     cookies = context.cookies()
-    context.close()
+    close(context)
     return cookies
 
 

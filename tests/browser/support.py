@@ -1,4 +1,6 @@
+import asyncio
 import shutil
+from contextlib import suppress
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -69,6 +71,16 @@ def studied(page):
 def chromium(playwright):
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
     return playwright.chromium.launch(executable_path=path)
+
+
+def close(context, seconds=20):
+    """Now and then Chromium never confirms this, and Playwright offers no timeout for it."""
+
+    async def closing():
+        await asyncio.wait_for(context._impl_obj.close(reason=None), seconds)
+
+    with suppress(TimeoutError):
+        context._sync(closing())
 
 
 def assert_fits_and_is_accessible(page):

@@ -3,7 +3,7 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import assert_fits_and_is_accessible, fetch, field, pick, press, tab_to
+from tests.browser.support import assert_fits_and_is_accessible, close, fetch, field, pick, press, tab_to
 from tests.builders import PASSWORD
 
 PASTE = """(box, text) => {
@@ -21,7 +21,7 @@ def account(browser, first_start):
         page, "Create account", name="Admin", email="a@example.org", team="Firm", password1=PASSWORD, password2=PASSWORD
     )
     yield page.context.cookies()
-    page.close()
+    close(page.context)
 
 
 @pytest.fixture
