@@ -1,7 +1,8 @@
 """Finds a bonded anchor's depth: the least that meets the target, or else the least utilised.
 
-Passing is not monotonic in the depth, so no step may be skipped. A few load cases, checked at all depths at once, give
-each depth a lower bound. Only the depth that these leave is then verified in full, and what governs there joins them.
+Passing is not monotonic in the depth, so no step may be skipped. A lineup checks a short list of loads at every depth.
+Of a long list, a few cases give each depth a lower bound. Only the depth that these leave is then verified in full, and
+what governs there joins them.
 """
 
 from bisect import bisect_left, bisect_right

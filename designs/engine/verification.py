@@ -22,7 +22,7 @@ from .tally import Tally, tallies_of
 from .tally import Worst as Worst  # released here
 
 _SMALLEST_BATCH = 100
-_LINED_UP_WORK = 200  # load cases times anchors; beyond it, trying every depth costs more than it saves
+_LINED_UP_WORK = 200  # load cases times anchors; a lineup's arrays grow with this times its rows
 
 
 class Procedure(Protocol):

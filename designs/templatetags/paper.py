@@ -18,7 +18,7 @@ register = template.Library()
 
 @register.filter
 def has_situations(design: Design) -> bool:
-    return design.situations != ("static",)
+    return not design.is_static
 
 
 @register.filter
